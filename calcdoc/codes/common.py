@@ -67,7 +67,9 @@ def not_covered(code: str, key: str, what: str, instead: str) -> Refusal:
 
 def check_prestress(sheet: Sheet, bending: Bending, rule: Requirement) -> None:
     """`rule` names the effective prestress and the tendons' strength by its code's symbols."""
-    notation, stress = bending.member.notation, bending.steel.effective
+    own = (layer.prestress for layer in bending.member.tendons.layers if layer.prestress)
+    notation = bending.member.notation
+    stress = min(own, key=lambda stress: stress.si, default=bending.steel.effective)
     if stress:
         terms = {notation.prestress: stress, notation.tendon_strength: bending.tendon_strength}
         sheet.require(rule, **terms)

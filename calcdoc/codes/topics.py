@@ -106,6 +106,9 @@ class Exposure(Protocol):
     def lasting_share(self, sheet: Sheet, choices: Choices) -> Value | None:
         """Of the live load, if one is given."""
 
+    def compressed_share(self, sheet: Sheet, steel: Steel, choices: Choices) -> Value | None:
+        """Of the live load, under which the tension face must stay in compression, if known."""
+
     def check(
         self,
         sheet: Sheet,
@@ -114,8 +117,9 @@ class Exposure(Protocol):
         permanent: Term,
         live: Term | None,
         whole: Term,
+        face: str = "soffit",
     ) -> None:
-        """From the stress at the soffit under permanent load, what live load adds, and the sum."""
+        """From the stress at that face under permanent load, what live load adds, and the sum."""
 
 
 class Classes(Protocol):
@@ -137,6 +141,11 @@ class Loads(Protocol):
     def factored_moment(
         self, sheet: Sheet, moments: Unfactored, choices: Choices, symbol: str
     ) -> Value: ...
+
+    def live_allowed(
+        self, sheet: Sheet, moments: Unfactored, choices: Choices, strength: Value
+    ) -> Term:
+        """The live moment at which the combination reaches `strength`."""
 
 
 class Ties(NamedTuple):

@@ -23,9 +23,11 @@ from calcdoc.inputs.measures import (
     doubts,
 )
 from calcdoc.mechanics.materials import CurvePoints
-from calcdoc.units.quantity import Quantity
+from calcdoc.units.kinds import LENGTH
+from calcdoc.units.quantity import Quantity, parse_quantity
+from calcdoc.units.unit import Unit, parse_unit
 
-MOST_POINTS = 500
+MOST_POINTS = 2000
 MOST_LAYERS = 40
 LONGEST_NAME = 200
 Points = tuple[tuple[Quantity, Quantity], ...]
@@ -86,6 +88,9 @@ class Choice(Reader):
         )
 
 
+LENGTH_UNIT = Choice(("mm", "cm", "m", "in", "ft"))
+
+
 @dataclass(frozen=True)
 class Text(Reader):
     longest: int = LONGEST_NAME
@@ -131,13 +136,23 @@ class Count(Reader):
         return int(whole[1])
 
 
-def _pairs(typed: object, first: Measure, second: Measure, least: int, example: str) -> Points:
+def _pairs(
+    typed: object,
+    first: Measure,
+    second: Measure,
+    least: int,
+    example: str,
+    unit: Unit | None = None,
+) -> Points:
+    """A bare number is in `unit`, if there is one."""
     is_pairs = isinstance(typed, list) and all(isinstance(p, list) and len(p) == 2 for p in typed)
     if not isinstance(typed, list) or not is_pairs or not least <= len(typed) <= MOST_POINTS:
         raise CalcdocError(f"must be a list of {least} to {MOST_POINTS} points, such as {example}")
     points = []
     for number, (x, y) in enumerate(typed, 1):
         try:
+            if unit:
+                x, y = (parse_quantity(part, LENGTH, unit, is_format_1=True) for part in (x, y))
             points.append((first.read(x), second.read(y)))
         except CalcdocError as error:
             raise CalcdocError(f"point {number}: {error}") from None
@@ -154,7 +169,11 @@ class Corners(Reader):
 
     def read(self, typed: object, context: Context = USUAL) -> Points:
         example = '[["0 mm", "0 mm"], ["300 mm", "0 mm"], ["150 mm", "600 mm"]]'
-        points = _pairs(typed, COORDINATE, COORDINATE, 3, example)
+        example += ', or with unit = "mm", [[0, 0], [300, 0], [150, 600]]'
+        unit = LENGTH_UNIT.find(context.point_unit)
+        points = _pairs(
+            typed, COORDINATE, COORDINATE, 3, example, parse_unit(unit) if unit else None
+        )
         is_closed = len(points) > 3 and [q.si for q in points[0]] == [q.si for q in points[-1]]
         return points[:-1] if is_closed else points
 

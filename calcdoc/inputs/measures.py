@@ -1,6 +1,7 @@
 """Quantities as fields: each has a kind, a range outside which it is a slip, and a usual range."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -38,6 +39,7 @@ class Context(NamedTuple):
 
     specimen: str = "cylinder"
     is_format_1: bool = True
+    point_unit: object = None
 
 
 USUAL = Context()
@@ -149,8 +151,37 @@ class ConcreteStrength(Measure):
         return super().read(Quantity(Decimal(number), parse_unit("MPa"), grade[0]), context)
 
 
+@dataclass(frozen=True)
+class SpreadLoad(Measure):
+    """Per length, or per area."""
+
+    def read(self, typed: object, context: Context = USUAL) -> Quantity:
+        with suppress(CalcdocError):
+            typed = parse_quantity(typed, kinds.AREA_LOAD, is_format_1=context.is_format_1)
+        if isinstance(typed, Quantity) and is_per_area(typed):
+            return AREA_LOAD.read(typed, context)
+        return super().read(typed, context)
+
+    def remarks(self, value: Quantity) -> list[str]:
+        return AREA_LOAD.remarks(value) if is_per_area(value) else super().remarks(value)
+
+
+def is_per_area(load: Quantity) -> bool:
+    return load.unit.dimension == kinds.AREA_LOAD.dimension
+
+
+@dataclass(frozen=True)
+class Percentage(Measure):
+    """A bare 15 is refused, since it could be a slip for either 15 % or 0.15."""
+
+    def read(self, typed: object, context: Context = USUAL) -> Quantity:
+        quantity = parse_quantity(typed, kinds.NUMBER)
+        if quantity.si > 1 and not quantity.unit.factors:
+            raise CalcdocError(f'{quantity} is more than the whole; did you mean "{quantity} %"?')
+        return super().read(typed, context)
+
+
 _MAGNITUDE = "limits are magnitudes; leave out the sign"
-_SAGGING = "only moments.factored may be hogging (negative)"
 
 DEPTH = Measure(kinds.LENGTH, (40, 20_000), (100, 4_000))
 WIDTH = Measure(kinds.LENGTH, (15, 50_000), (50, 15_000))
@@ -176,9 +207,19 @@ CURVE_STRAIN = Measure(kinds.NUMBER, (1e-5, 0.2), allows_zero=True)
 COMPRESSION_LIMIT = Measure(kinds.STRESS, (1, 200), (5, 65), if_negative=_MAGNITUDE)
 TENSION_LIMIT = Measure(kinds.STRESS, (0.01, 30), (0.1, 9), True, _MAGNITUDE)
 FORCE = Measure(kinds.FORCE, (1, 1e6), (20, 1e5))
-MOMENT = Measure(kinds.MOMENT, (0.01, 1e7), (0.5, 3e5), True, _SAGGING)
-SIGNED_MOMENT = replace(MOMENT, if_negative="")
-LINE_LOAD = Measure(kinds.LINE_LOAD, (0.005, 5_000), (0.05, 400), True)
+LAYER_STRESS = replace(TENDON_STRESS, usual=(50, 1_650), allows_zero=True)
+LAYER_FORCE = replace(FORCE, usual=None, allows_zero=True)
+MOMENT = Measure(kinds.MOMENT, (0.01, 1e7), (0.5, 3e5), True, "")
+AREA_LOAD = Measure(kinds.AREA_LOAD, (0.01, 1_000), (0.1, 50), True)
+LINE_LOAD = SpreadLoad(kinds.LINE_LOAD, (0.005, 5_000), (0.05, 400), True)
+POINT_LOAD = Measure(kinds.FORCE, (0.01, 1e5), allows_zero=True)
+DISTANCE = Measure(kinds.SPAN, (0.005, 400), allows_zero=True)
+ECCENTRICITY = Measure(kinds.LENGTH, (0.5, 20_000), allows_zero=True, if_negative="")
+SECTION_MODULUS = Measure(kinds.MODULUS, (1e3, 1e13), (1e5, 1e11))
+MODULAR_RATIO = Measure(kinds.NUMBER, (2, 30), (4, 10))
+SLAB_RATIO = Measure(kinds.NUMBER, (0.2, 2), (0.5, 1.1))
+RUPTURE = Measure(kinds.STRESS, (0.5, 30), (2, 8))
+LOSS = Percentage(kinds.NUMBER, (0.001, 0.7), (0.001, 0.4), True)
 PRESTRAIN = Measure(kinds.NUMBER, (1e-4, 0.015), (0.002, 0.009))
 SHRINKAGE_STRAIN = Measure(kinds.NUMBER, (1e-7, 0.003), (1e-5, 8e-4), True, "")
 FRACTION = Measure(kinds.NUMBER, (0.05, 1))

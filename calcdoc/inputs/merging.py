@@ -35,9 +35,10 @@ def merged(models: Sequence[type[KeyTable]]) -> type[KeyTable]:
             [m.model_fields[name] for m in models if name in m.model_fields],
         )
         fields[name] = field.annotation, field
-        if table_in(field) and not is_list(field):
-            inner = merged([own for own in map(table_in, users) if own])
-            fields[name] = inner, table(inner, field.description or "")
+        if table_in(field):
+            inner: Any = merged([own for own in map(table_in, users) if own])
+            whole = inner, table(inner, field.description or "")
+            fields[name] = (tuple[inner, ...], field) if is_list(field) else whole
     return create_model(models[0].__name__, __base__=KeyTable, **fields)
 
 
@@ -46,7 +47,9 @@ def narrowed(model: type[Model], read: KeyTable) -> Model:
     values: dict[str, Any] = {}
     for name, field in model.model_fields.items():
         values[name] = getattr(read, name)
-        if (inner := table_in(field)) and not is_list(field):
+        if (inner := table_in(field)) and is_list(field):
+            values[name] = tuple(narrowed(inner, item) for item in values[name])
+        elif inner:
             values[name] = narrowed(inner, values[name])
     return model.model_construct(read.model_fields_set & values.keys(), **values)
 

@@ -30,7 +30,9 @@ def validate(
     _refuse_newer_format(source)
     code = CODE.find(source.data.get("code"))
     specimen = code_named(code).specimen if code else "cylinder"
-    context = Context(specimen, is_format_1(source.data))
+    section = source.data.get("section")
+    unit = section.get("unit") if isinstance(section, dict) else None
+    context = Context(specimen, is_format_1(source.data), unit)
     data, faults = source.data, dict[str, str]()
     while True:
         try:

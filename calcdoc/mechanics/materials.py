@@ -11,6 +11,8 @@ CurvePoints = tuple[tuple[Quantity, Quantity], ...]
 
 SLAB = "_slab"
 """Ends the symbols of a slab whose concrete differs from the girder's."""
+EARLY = "i"
+"""Ends the symbols of the girder's concrete at transfer."""
 YIELD_RATIOS = {"low-relaxation": "0.90", "stress-relieved": "0.85", "bar": "0.80"}
 """f_py / f_pu (ASTM A416 and A722)."""
 
@@ -31,7 +33,8 @@ class Concrete:
     def own(self, formula: Formula) -> Formula:
         """The formula, with its result marked as this concrete's."""
         return formula.named(
-            formula.symbol + self.tag, formula.description + (self.tag and ", slab")
+            formula.symbol + self.tag,
+            formula.description + {SLAB: ", slab", EARLY: " at transfer"}.get(self.tag, ""),
         )
 
 

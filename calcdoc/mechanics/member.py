@@ -1,9 +1,11 @@
 """A member at one section: its concrete, its steel and any slab."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
-from calcdoc.mechanics.composite import Topping
+from calcdoc.mechanics.composite import Slab, Topping
 from calcdoc.mechanics.materials import Concrete, Steel
 from calcdoc.sections.outline import regions, steel_markers
 from calcdoc.sections.properties import Dimensioned, Properties, work_properties
@@ -40,6 +42,8 @@ class Layer:
     tag: str
     area: Value
     height: Value
+    prestress: Value | None = field(default=None, kw_only=True)
+    """After losses, where the layers' differ."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +59,31 @@ class Tendons(NamedTuple):
     whole: Layer
     force: Value | None = None
     eccentricity: Value | None = None
+
+
+class CrossSection(NamedTuple):
+    """What is drawn of a member: its concrete, and the heights of its steel."""
+
+    girder: Dimensioned
+    slab: Slab | None
+    tendons: Sequence[Value]
+    bars: Sequence[Value] = ()
+
+    @property
+    def top(self) -> float:
+        return self.slab.bands[0].top if self.slab else self.girder.section.depth
+
+    @property
+    def regions(self) -> tuple[Region, ...]:
+        return (*regions(self.girder.section), *(self.slab.regions if self.slab else ()))
+
+    @property
+    def markers(self) -> tuple[Marker, ...]:
+        section = self.girder.section
+        return (
+            *steel_markers(section, [height.si for height in self.tendons], "dot"),
+            *steel_markers(section, [height.si for height in self.bars], "ring"),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,19 +104,12 @@ class Member:
     @property
     def top(self) -> float:
         """The height of the top as it is drawn."""
-        return self.topping.slab.bands[0].top if self.topping else self.girder.section.depth
+        return self.drawn.top
 
-    @property
-    def regions(self) -> tuple[Region, ...]:
-        return (*regions(self.girder.section), *(self.topping.slab.regions if self.topping else ()))
-
-    @property
-    def markers(self) -> tuple[Marker, ...]:
-        section = self.girder.section
-        return (
-            *steel_markers(section, [layer.height.si for layer in self.tendons.layers], "dot"),
-            *steel_markers(section, [layer.height.si for layer in self.bars], "ring"),
-        )
+    @cached_property
+    def drawn(self) -> CrossSection:
+        heights = ([layer.height for layer in steel] for steel in (self.tendons.layers, self.bars))
+        return CrossSection(self.girder, self.topping.slab if self.topping else None, *heights)
 
     def properties(self, sheet: Sheet) -> Properties:
         return self.known_properties or sheet.once(work_properties, self.girder)

@@ -53,7 +53,11 @@ def prestressed(force: Value, e: Value, moment: Term, **section: Value) -> ByFib
     return {fibre: f.of(F=force, e=e, M=moment, **section) for fibre, f in formulas.items()}
 
 
-def on_composite(moment: Value, section: Transformed, heights: ByFibre) -> ByFibre:
+def bent(moment: Term, **section: Value) -> ByFibre:
+    return {TOP: BENT_TOP.of(M=moment, **section), BOTTOM: BENT_BOTTOM.of(M=moment, **section)}
+
+
+def on_composite(moment: Term, section: Transformed, heights: ByFibre) -> ByFibre:
     return {
         fibre: (COMPOSITE_BOTTOM if fibre == BOTTOM else COMPOSITE_ABOVE).of(
             n=ONE if fibre.is_girder else section.ratio, M=moment, y=y, **section.terms

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Literal
 
 from calcdoc.sections.geometry import Section, solid_spans
+from calcdoc.sheet import Value
 from calcdoc.sheet.drawings import DimensionLine, Marker, Region
-from calcdoc.sheet.entries import Value
 from calcdoc.units.kinds import LENGTH
 
 

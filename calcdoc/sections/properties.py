@@ -1,14 +1,27 @@
 """A section on the sheet: its sizes as givens, and its properties as a table that adds up."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcdoc.sections.geometry import Band, Section
+from calcdoc.sections.geometry import Band, Section, Void
+from calcdoc.sections.slices import MOST_SLICES, sliced
 from calcdoc.sheet import Formula, Sheet, Value
 from calcdoc.sheet.entries import Column
-from calcdoc.sheet.procedures import Row, tabulate
-from calcdoc.units.kinds import LENGTH
+from calcdoc.sheet.procedures import Row, Tabulated, tabulate
+from calcdoc.units.kinds import AREA, INERTIA, LENGTH, NUMBER
+
+MOST_CORNERS_LISTED = 40
+FROM_MODULI = Formula("c_b = h * Z_t / (Z_t + Z_b)", "Centroid above the soffit")
+FROM_MODULUS = Formula("I = Z_b * c_b", "Second moment of area")
+_MOMENTS = ("Q_i = A_i * y_i", "J_i = I_i + A_i * y_i**2")
+_VOIDS = ("A_i = n_i * pi * D_i**2 / 4", "Q_i = A_i * y_i", "J_i = A_i * (D_i**2 / 16 + y_i**2)")
+_TOTALS = {
+    "A_i": ("A_c", "Area of the section"),
+    "Q_i": ("Q", "First moment of area about the soffit"),
+    "J_i": ("J", "Second moment of area about the soffit"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +38,7 @@ class Dimensioned:
     @property
     def web(self) -> Value | None:
         """The width of its web, if it has just one."""
-        return self.sizes.get("b_w")
+        return None if self.section.voids else self.sizes.get("b_w")
 
     @property
     def given_area(self) -> Value | None:
@@ -69,22 +82,27 @@ def length(si: float) -> Value:
 def work_properties(sheet: Sheet, girder: Dimensioned, prefix: str = "") -> Properties:
     sheet.heading(f"{prefix}Section properties")
     section, h = girder.section, girder.depth
-    if section.shape == "rectangle":
+    if section.shape == "rectangle" and not section.voids:
         b = girder.sizes["b_w"]
         area = sheet.apply(Formula("A_c = b * h", "Area of the section"), b=b, h=h)
         centroid = sheet.apply(Formula("c_b = h / 2", "Centroid above the soffit"), h=h)
         inertia = sheet.apply(Formula("I = b * h**3 / 12", "Second moment of area"), b=b, h=h)
     elif section.bands:
         if section.shape == "polygon":
-            _list_corners(sheet, section)
+            _list_corners(sheet, section.solid or section)
         area, centroid, inertia = _sum_parts(sheet, section)
     else:
-        area, centroid, inertia = girder.sizes["A_c"], girder.sizes["c_b"], girder.sizes["I"]
+        sizes = girder.sizes
+        area, centroid = sizes["A_c"], sizes.get("c_b") or sheet.apply(FROM_MODULI, **sizes)
+        inertia = sizes.get("I") or sheet.apply(FROM_MODULUS, Z_b=sizes["Z_b"], c_b=centroid)
     top = sheet.apply(Formula("c_t = h - c_b", "Centroid to the top fibre"), h=h, c_b=centroid)
     return Properties(area, inertia, centroid, top)
 
 
 def _list_corners(sheet: Sheet, section: Section) -> None:
+    if (count := sum(map(len, section.rings))) > MOST_CORNERS_LISTED:
+        sheet.note(f"The section has {count} corners, too many to list; the input has them all.")
+        return
     rows = [
         (f"Hole {index}" if index else "Outline", str(corner), length(x), length(y))
         for index, ring in enumerate(section.rings)
@@ -95,12 +113,36 @@ def _list_corners(sheet: Sheet, section: Section) -> None:
 
 
 def _sum_parts(sheet: Sheet, section: Section) -> tuple[Value, Value, Value]:
-    if all(band.is_rectangle for band in section.bands):
-        rows = [_rectangle_row(band) for band in section.bands]
+    parts = _tabulate_bands(sheet, (section.solid or section).bands)
+    voids = _tabulate_voids(sheet, section.voids) if section.voids else None
+
+    def total(column: str) -> Value:
+        symbol, words = _TOTALS[column]
+        if voids is None:
+            return parts.carry(sheet, column, symbol, words)
+        solid = parts.carry(sheet, column, f"{symbol[0]}_sol", f"{words}, were it solid")
+        lost = voids.carry(sheet, column, f"{symbol[0]}_void", "The same of the voids")
+        return sheet.apply(Formula("x = x - y").named(symbol, words), x=solid, y=lost)
+
+    area, first, second = map(total, _TOTALS)
+    centroid = sheet.apply(Formula("c_b = Q / A_c", "Centroid above the soffit"), Q=first, A_c=area)
+    shifted = Formula("I = J - A_c * c_b**2", "Second moment of area about the centroid")
+    return area, centroid, sheet.apply(shifted, J=second, A_c=area, c_b=centroid)
+
+
+def _tabulate_bands(sheet: Sheet, bands: Sequence[Band]) -> Tabulated:
+    if len(bands) > MOST_SLICES:
+        rows, own = [_slice_row(n, run) for n, run in enumerate(sliced(bands), 1)], []
+        caption = (
+            "The section in slices $h_i$ deep, each with its area, centroid and own second moment "
+            "worked exactly from the corners"
+        )
+    elif all(band.is_rectangle for band in bands):
+        rows = [_rectangle_row(band) for band in bands]
         own = ["A_i = b_i * h_i", "I_i = b_i * h_i**3 / 12"]
         caption = "Parts of the section; $y_i$ is a part's centroid above the soffit"
     else:
-        rows = [_trapezoid_row(band) for band in section.bands]
+        rows = [_trapezoid_row(band) for band in bands]
         own = [
             "A_i = (b_1 + b_2) * h_i / 2",
             "y_i = y_1 + h_i * (b_1 + 2 * b_2) / (3 * (b_1 + b_2))",
@@ -110,14 +152,25 @@ def _sum_parts(sheet: Sheet, section: Section) -> tuple[Value, Value, Value]:
             "The section as trapezoids, each $b_1$ wide at its base ($y_1$ above the soffit) "
             "and $b_2$ at its top"
         )
-    formulas = [*own, "Q_i = A_i * y_i", "J_i = I_i + A_i * y_i**2"]
-    parts = tabulate(sheet, caption, "Part", rows, formulas, ["A_i", "Q_i", "J_i"])
-    area = parts.carry(sheet, "A_i", "A_c", "Area of the section")
-    first = parts.carry(sheet, "Q_i", "Q", "First moment of area about the soffit")
-    second = parts.carry(sheet, "J_i", "J", "Second moment of area about the soffit")
-    centroid = sheet.apply(Formula("c_b = Q / A_c", "Centroid above the soffit"), Q=first, A_c=area)
-    shifted = Formula("I = J - A_c * c_b**2", "Second moment of area about the centroid")
-    return area, centroid, sheet.apply(shifted, J=second, A_c=area, c_b=centroid)
+    return tabulate(sheet, caption, "Part", rows, [*own, *_MOMENTS], list(_TOTALS))
+
+
+def _tabulate_voids(sheet: Sheet, voids: Sequence[Void]) -> Tabulated:
+    alike = Counter((void.diameter, void.height) for void in voids)
+    rows = [
+        Row(f"Voids {n}", {"n_i": Value("", count, NUMBER), "D_i": length(size), "y_i": length(y)})
+        for n, ((size, y), count) in enumerate(alike.items(), 1)
+    ]
+    caption = "Round voids: $n_i$ of diameter $D_i$, centred $y_i$ above the soffit"
+    return tabulate(sheet, caption, "Part", rows, _VOIDS, list(_TOTALS))
+
+
+def _slice_row(number: int, run: Sequence[Band]) -> Row:
+    area = sum(band.moment(0) for band in run)
+    centroid = sum(band.moment(1) for band in run) / area
+    values = {"h_i": length(run[0].top - run[-1].bottom), "A_i": Value("", area, AREA)}
+    own = Value("", sum(band.moment(2, centroid) for band in run), INERTIA)
+    return Row(f"Slice {number}", values | {"y_i": length(centroid), "I_i": own})
 
 
 def _rectangle_row(band: Band) -> Row:

@@ -1,13 +1,15 @@
-"""Named shapes from their sizes, and what makes a set of sizes impossible."""
+"""Named shapes from their sizes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
+from functools import lru_cache
 
-from calcdoc.sections.geometry import Section, Size, bands_of, mirrored, rectangle
+from calcdoc.sections.geometry import Section, Size, Void, bands_of, mirrored, rectangle
 from calcdoc.sections.girders import GIRDERS, standard_girder
 from calcdoc.sheet.drawings import Point, Ring
-from calcdoc.sheet.evaluator import holds
 from calcdoc.units.quantity import Quantity
+from calcdoc.units.unit import parse_unit
 
 Sizes = Mapping[str, Quantity]
 Boundary = Sequence[tuple[Quantity, Quantity]]
@@ -23,25 +25,37 @@ REQUIRED_SIZES: dict[str, tuple[str, ...]] = {
     "I": (*_WEB, *_TOP, *_BOTTOM),
     "double-T": (*_WEB, *_TOP, "web_spacing"),
     "box": (*_WEB, *_TOP, *_BOTTOM),
+    "hollow-core": ("width", "depth", "cells", "void_diameter"),
     "polygon": ("points",),
     "properties": ("area", "inertia", "centroid_height", "depth"),
     **dict.fromkeys(GIRDERS, ()),
 }
-OPTIONAL_SIZES = {"double-T": ("web_width_bottom",), "box": ("cells",), "polygon": ("holes",)}
+MODULI = ("top_modulus", "bottom_modulus")
+OPTIONAL_SIZES = {
+    **dict.fromkeys(("rectangle", "T", "L", "inverted-T", "I"), ("voids",)),
+    "double-T": ("web_width_bottom",),
+    "box": ("cells",),
+    "hollow-core": ("void_height", "void_spacing"),
+    "polygon": ("holes", "voids", "unit"),
+    "properties": (*MODULI, "web_width"),
+}
+
+
+def required_sizes(shape: str, given: Collection[str]) -> tuple[str, ...]:
+    """The two section moduli fix the centroid, and the depth and the inertia by each other."""
+    if shape != "properties" or not any(name in given for name in MODULI):
+        return REQUIRED_SIZES[shape]
+    return ("area", *MODULI, "inertia" if "inertia" in given else "depth")
 
 
 def named_section(shape: str, sizes: Sizes, cells: int = 1) -> Section:
     if shape in GIRDERS:
         return standard_girder(shape)
-    depth = Size("h", "Overall depth", sizes["depth"], "left")
     if shape == "properties":
-        known = (
-            depth,
-            Size("A_c", "Area of the section", sizes["area"]),
-            Size("I", "Second moment of area", sizes["inertia"]),
-            Size("c_b", "Centroid above the soffit", sizes["centroid_height"], "left"),
-        )
-        return Section(shape, depth.quantity.si, (), (), known)
+        return _by_properties(sizes)
+    depth = Size("h", "Overall depth", sizes["depth"], "left")
+    if shape == "hollow-core":
+        return _hollow_core(sizes, cells)
     si = {key: quantity.si for key, quantity in sizes.items()}
     h = si["depth"]
     if shape == "rectangle":
@@ -77,6 +91,46 @@ def named_section(shape: str, sizes: Sizes, cells: int = 1) -> Section:
             Size("h_b", "Bottom flange thickness", sizes["bottom_thickness"], "left"),
         ]
     return Section(shape, h, rings, bands_of(rings, names), tuple(described), webs)
+
+
+def _by_properties(sizes: Sizes) -> Section:
+    si = {key: quantity.si for key, quantity in sizes.items()}
+    depth = sizes.get("depth")
+    if depth is None:
+        reach = sum(si["inertia"] / si[name] for name in MODULI)
+        depth = Quantity.from_si(reach, parse_unit("in" if sizes["area"].unit.is_us else "mm"))
+    known = [Size("h", "Overall depth", depth, "left", 0, "" if "depth" in si else "I/Zt + I/Zb")]
+    for key, symbol, words in (
+        ("area", "A_c", "Area of the section"),
+        ("inertia", "I", "Second moment of area"),
+        ("centroid_height", "c_b", "Centroid above the soffit"),
+        ("top_modulus", "Z_t", "Section modulus of the top fibre"),
+        ("bottom_modulus", "Z_b", "Section modulus of the bottom fibre"),
+        ("web_width", "b_w", "Web width"),
+    ):
+        if key in sizes:
+            known.append(Size(symbol, words, sizes[key], "left" if symbol == "c_b" else None))
+    return Section("properties", depth.si, (), (), tuple(known))
+
+
+def _hollow_core(sizes: Sizes, cells: int) -> Section:
+    width, depth, diameter = (sizes[key] for key in ("width", "depth", "void_diameter"))
+    height = sizes.get("void_height") or Quantity.from_si(depth.si / 2, depth.unit)
+    spacing = sizes.get("void_spacing")
+    # By default every web is alike, those at the edges too.
+    pitch = spacing.si if spacing else (width.si + diameter.si) / (cells + 1)
+    voids = [Void((n - (cells - 1) / 2) * pitch, height.si, diameter.si) for n in range(cells)]
+    source = "" if "void_height" in sizes else "default"
+    described = (
+        Size("h", "Overall depth", depth, "left"),
+        Size("b_t", "Width", width, "below", -width.si / 2),
+        Size("n_v", "Number of cores", Quantity(Decimal(cells))),
+        Size("D_v", "Diameter of a core", diameter, "above", voids[0].across - diameter.si / 2),
+        Size("y_v", "Centre of the cores above the soffit", height, "left", 0, source),
+    )
+    rings = (rectangle(-width.si / 2, 0, width.si, depth.si),)
+    solid = Section("hollow-core", depth.si, rings, bands_of(rings, ["Solid slab"]), described)
+    return replace(solid.with_voids(voids), webs=cells + 1)
 
 
 _Built = tuple[tuple[Ring, ...], list[Size]]
@@ -146,6 +200,7 @@ def _box(si: Mapping[str, float], sizes: Sizes, webs: int) -> _Built:
 _RINGS = {"L": _ell, "double-T": _double_tee, "box": _box}
 
 
+@lru_cache(maxsize=8)
 def polygon_section(points: Boundary, holes: Sequence[Boundary]) -> Section:
     soffit = min(y.si for _, y in points)
     rings = tuple(tuple((x.si, y.si - soffit) for x, y in ring) for ring in (points, *holes))
@@ -157,44 +212,3 @@ def polygon_section(points: Boundary, holes: Sequence[Boundary]) -> Section:
         Size("", "Overall width", Quantity.from_si(right - left, unit), "above", left),
     )
     return replace(section, sizes=sizes)
-
-
-def polygon_faults(points: Boundary, holes: Sequence[Boundary]) -> Iterator[tuple[str, str]]:
-    from shapely import Polygon
-
-    outer, *inner = ([(x.si, y.si) for x, y in ring] for ring in (points, *holes))
-    if not Polygon(outer).is_valid or not Polygon(outer).area:
-        yield "points", "the outline crosses itself or has no area; list its corners in order"
-    elif not Polygon(outer, inner).is_valid:
-        yield "holes", "each hole must lie inside the outline, and cross neither itself nor another"
-
-
-def size_faults(shape: str, sizes: Sizes, cells: int = 1) -> Iterator[tuple[str, str]]:
-    """(key, what is wrong) for each impossibility that the sizes at hand reveal."""
-    si = {key: quantity.si for key, quantity in sizes.items()}
-    depth, web = si.get("depth"), si.get("web_width")
-    flanges = [key for key in ("top_thickness", "bottom_thickness") if key in si]
-    if depth and flanges and holds(sum(si[key] for key in flanges), ">=", depth):
-        total = " + ".join(str(sizes[key]) for key in flanges)
-        yield flanges[0], f"the flanges ({total}) leave no web in a depth of {sizes['depth']}"
-    for key in ("top_width", "bottom_width"):
-        if not web or key not in si:
-            continue
-        if shape == "box" and holds((cells + 1) * web, ">=", si[key]):
-            yield (
-                "web_width",
-                f"{cells + 1} webs of {sizes['web_width']} do not fit in {key} ({sizes[key]})",
-            )
-        elif holds(web, ">", si[key]):
-            yield "web_width", f"the web ({sizes['web_width']}) is wider than {key} ({sizes[key]})"
-    if web and "web_spacing" in si:
-        if holds(si["web_spacing"], "<=", max(web, si.get("web_width_bottom", 0))):
-            yield "web_spacing", "the webs overlap; the spacing is from centre to centre"
-        elif "top_width" in si and holds(si["web_spacing"] + web, ">", si["top_width"]):
-            yield "web_spacing", f"the webs lie outside the flange ({sizes['top_width']})"
-    if depth and "centroid_height" in si:
-        below = si["centroid_height"]
-        if below >= depth:
-            yield "centroid_height", f"must be less than the depth ({sizes['depth']})"
-        elif "area" in si and si.get("inertia", 0) >= si["area"] * below * (depth - below):
-            yield "inertia", "is more than any section of this area and depth can have"

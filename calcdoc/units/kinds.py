@@ -40,6 +40,7 @@ LINE_LOAD = _kind("a load per length", "kN/m", "kip/ft")
 UNIT_WEIGHT = _kind("a unit weight", "kN/m^3", "kip/ft^3")
 # Distances along a member: nobody quotes a span in millimetres or inches.
 SPAN = _kind("a length", "m", "ft")
+AREA_LOAD = _kind("a load per area", "kN/m^2", "psf")
 
 _BY_DIMENSION = {
     kind.dimension: kind

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from calcdoc.errors import InputError
-from calcdoc.sheet.entries import Step, Value
+from calcdoc.sheet import Value
+from calcdoc.sheet.entries import Step
 from calcdoc.sheet.evaluator import summands
 from calcdoc.sheet.expression import Name, Negation
 from calcdoc.worksheets.calculation import Calculation

@@ -16,7 +16,8 @@ DECOMPRESSION = Requirement(
     "f <= 0",
     "Decompression",
     "Table 7.1N",
-    "Raise the prestress, or lower the tendons, until the soffit stays in compression.",
+    "Raise the prestress, or move the tendons towards the tension face, until that face stays in "
+    "compression.",
 )
 
 
@@ -24,24 +25,36 @@ def lasting_share(sheet: Sheet, choices: Choices) -> Value | None:
     return national(sheet, choices, "psi_2") if "psi_2" in dict(choices.national) else None
 
 
+def compressed_share(sheet: Sheet, steel: Steel, choices: Choices) -> Value | None:
+    _, key = _COMBINATIONS.get((choices.exposure or "")[:2], ("", ""))
+    is_asked = steel.is_bonded and choices.exposure not in _EXEMPT
+    return national(sheet, choices, key) if is_asked and key in dict(choices.national) else None
+
+
 def check(
-    sheet: Sheet, steel: Steel, choices: Choices, permanent: Term, live: Term | None, whole: Term
+    sheet: Sheet,
+    steel: Steel,
+    choices: Choices,
+    permanent: Term,
+    live: Term | None,
+    whole: Term,
+    face: str = "soffit",
 ) -> None:
     if choices.exposure:
         sheet.basis["Exposure"] = choices.exposure
     if not steel.is_bonded or choices.exposure in _EXEMPT:
         return
     combination, key = _COMBINATIONS.get((choices.exposure or "")[:2], ("", ""))
-    if live and key in dict(choices.national):
-        stress = phrase("f + k * f_L", f=permanent, k=national(sheet, choices, key), f_L=live)
-        sheet.require(DECOMPRESSION._replace(remark=f"soffit, {combination} combination"), f=stress)
+    if live and (share := compressed_share(sheet, steel, choices)):
+        stress = phrase("f + k * f_L", f=permanent, k=share, f_L=live)
+        sheet.require(DECOMPRESSION._replace(remark=f"{face}, {combination} combination"), f=stress)
     elif is_true(DECOMPRESSION.text, f=whole):
-        sheet.require(DECOMPRESSION._replace(remark="soffit, under all the load"), f=whole)
+        sheet.require(DECOMPRESSION._replace(remark=f"{face}, under all the load"), f=whole)
     elif not key:
         when = "live load" if is_true(DECOMPRESSION.text, f=permanent) else "permanent load alone"
         sheet.skip(
             DECOMPRESSION.name,
-            f"the soffit is in tension under {when}; needs the exposure "
+            f"the {face} is in tension under {when}; needs the exposure "
             f"class{hint('concrete.exposure')}",
         )
     elif is_true(DECOMPRESSION.text, f=permanent):
@@ -50,4 +63,4 @@ def check(
             f"needs the {combination} share of the live load{hint(f'national.{key}')}",
         )
     else:
-        sheet.require(DECOMPRESSION._replace(remark="soffit, under permanent load"), f=permanent)
+        sheet.require(DECOMPRESSION._replace(remark=f"{face}, under permanent load"), f=permanent)

@@ -1,10 +1,15 @@
 from calcdoc.codes.topics import Choices, Unfactored
-from calcdoc.sheet import Formula, Sheet, Value, unverified
+from calcdoc.sheet import Formula, Sheet, Term, Value, unverified
 
 COMBINATION = Formula(
     "M_u = 1.5 * M_D + 1.5 * M_L", "Factored moment, 1.5 (DL + LL)", unverified("20.4")
 )
+LIVE_ALLOWED = Formula("M = M_r / 1.5 - (M_D)")
 
 
 def factored_moment(sheet: Sheet, moments: Unfactored, choices: Choices, symbol: str) -> Value:
     return sheet.apply(COMBINATION.named(symbol), **moments.terms)
+
+
+def live_allowed(sheet: Sheet, moments: Unfactored, choices: Choices, strength: Value) -> Term:
+    return LIVE_ALLOWED.of(M_r=strength, **moments.terms)

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from calcdoc.errors import Refusal
 from calcdoc.mechanics.materials import Graded, Steel
 from calcdoc.mechanics.member import Bars, Layer, Member, prestress
+from calcdoc.sections.geometry import VOID_SIDES
+from calcdoc.sections.slices import MOST_SLICES, trapezoids
 from calcdoc.sheet import Formula, Sheet, Value, phrase
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import AREA, LENGTH
@@ -122,6 +124,12 @@ def measure(
     notation, tendons = member.notation, member.tendons
     zones = tuple(_zones(member, concrete, is_hogging=face.is_soffit))
     first, width, flange = zones[0], face.width, None
+    if member.girder.section.voids:
+        sheet.assume(
+            f"For strength, a round void is a polygon of {VOID_SIDES} sides and equal area."
+        )
+    if member.girder.section.is_fine:
+        sheet.assume(f"For strength, the outline is {MOST_SLICES} trapezoids fitted to its slices.")
     if width is None and first.start_width:
         words = "Width of the compression face"
         width = sheet.record(notation.width, first.start_width, LENGTH, words, _MEASURED)
@@ -140,7 +148,9 @@ def measure(
 
 
 def _zones(member: Member, concrete: Graded, *, is_hogging: bool) -> Iterator[Zone]:
-    stack, top = [(band, concrete) for band in member.girder.section.bands], member.top
+    section = member.girder.section
+    bands = trapezoids(section.bands) if section.is_fine else section.bands
+    stack, top = [(band, concrete) for band in bands], member.top
     if member.topping:
         slab = member.topping.slab
         own = slab.concrete if isinstance(slab.concrete, Graded) else concrete

@@ -19,7 +19,7 @@ def draw_ultimate(sheet: Sheet, resistance: Resistance, net: NetStrain) -> None:
     low, high = sorted((at(0), at(state.compression.depth.si)))
     shaded = [
         d.Region(tuple(cut(cut(ring, low, 0, 1), high, 0, -1) for ring in region.rings), "dark")
-        for region in member.regions
+        for region in member.drawn.regions
     ]
     outermost = at(state.bending.depths[net.layer].si)
     plane = d.Region((((-crushing.si, at(0)), (net.strain.si, outermost)),))
@@ -36,7 +36,7 @@ def draw_ultimate(sheet: Sheet, resistance: Resistance, net: NetStrain) -> None:
     )
     caption = "The section at its ultimate moment; the compression zone is shaded"
     caption += ". In each couple the tension equals the compression" * bool(resistance.couples)
-    section = d.Outline((*member.regions, *shaded), markers=member.markers)
+    section = d.Outline((*member.drawn.regions, *shaded), markers=member.drawn.markers)
     sheet.figure(caption, d.Profiles(panels, 0, member.top, section))
 
 

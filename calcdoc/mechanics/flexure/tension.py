@@ -158,6 +158,6 @@ def strained(
         formula = _of(layer, AT_CENTROID if layer is member.tendons.whole else AT_LAYER)
         beside = sheet.apply(formula, F=force, e=e, y=layer.height, **section.terms)
         prestrains[layer] = sheet.apply(
-            _of(layer, DECOMPRESSION), f_se=stress, f_cg=beside, **moduli
+            _of(layer, DECOMPRESSION), f_se=layer.prestress or stress, f_cg=beside, **moduli
         )
     return Strained(curve, prestrains)

@@ -2,7 +2,7 @@
 
 from calcdoc.codes.topics import Choices, Code, Unfactored
 from calcdoc.sheet import Formula, Requirement, Sheet, Value, added, hint, is_true, less
-from calcdoc.worksheets.common.actions import MIDSPAN, Actions, ByCause
+from calcdoc.worksheets.common.actions import MOMENT_FROM, Actions, ByCause
 
 HOGGING = Formula("M_u = -M", "Size of the hogging moment")
 REST = Formula("M_D = M", "The rest of the total, taken as dead load")
@@ -19,7 +19,8 @@ _WEIGHT = hint("moments.girder, or span.length and concrete.unit_weight")
 def factored_moment(sheet: Sheet, code: Code, choices: Choices, actions: Actions) -> Value | None:
     symbol, moments, given = code.notation.demand, actions.moments, actions.factored
     can_combine = moments.live and (moments.dead or moments.total)
-    if not (given or actions.factored_load or can_combine):
+    points = actions.points.get("factored", ())
+    if not (given or actions.factored_load or points or can_combine):
         reason = (
             f"needs the factored moment{hint('moments.factored')}, or the dead and live moments"
         )
@@ -33,9 +34,10 @@ def factored_moment(sheet: Sheet, code: Code, choices: Choices, actions: Actions
                 "the other moments given are sagging; it needs a sheet of its own",
             )
         return sheet.apply(HOGGING.named(symbol), M=given)
-    if actions.factored_load and actions.span:
-        formula = MIDSPAN.named(symbol, "Factored moment at midspan")
-        given = sheet.apply(formula, w=actions.factored_load, L=actions.span)
+    if (actions.factored_load or points) and actions.cut:
+        load = actions.per_length(sheet, actions.factored_load, "Factored line load")
+        formula = MOMENT_FROM.named(symbol, f"Factored moment {actions.place}")
+        given = sheet.apply(formula, M=actions.cut.moment(load, points))
     if given:
         _hold_against_service(sheet, code, choices, moments, given)
         return given

@@ -1,29 +1,25 @@
 """A member's materials and steel, from the input onto the sheet, and onto its cover."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from calcdoc.inputs.keys import given_keys
-from calcdoc.inputs.strands import Strands
 from calcdoc.mechanics.materials import Concrete, Graded, Steel
-from calcdoc.mechanics.member import Bars, Layer, Member, Notation, Tendons
+from calcdoc.mechanics.member import Bars, CrossSection
 from calcdoc.sections.outline import measures
-from calcdoc.sheet import Formula, Sheet, Term, Value, added, hint, phrase
+from calcdoc.sheet import Sheet, Value, hint
 from calcdoc.sheet.drawings import DimensionLine, Level, Outline
 from calcdoc.sheet.entries import Figure
 from calcdoc.units.kinds import LENGTH, Kind
 from calcdoc.units.quantity import Quantity
-from calcdoc.worksheets.common.tables import AnalysedInput, MemberInput
+from calcdoc.worksheets.common.tables import MemberInput
 
-WHOLE_AREA = Formula("A_ps = A_i", "Area of all the tendons")
-CENTROID = Formula("y_p = (Q_i) / A_ps", "Centroid of the tendons above the soffit")
 _OPTIONS = {
     "national": ("The table of national values", "EN 1992-1-1"),
     "concrete.exposure": ("The exposure class", "EN 1992-1-1"),
     "options.service_live_factor": ("The Service III factor on live load", "AASHTO LRFD"),
     "options.equivalent_flange": ("The choice of the flange's full depth", "IS 1343:1980"),
 }
-_AFTER_LOSSES = "Tendon stress after losses"
+AFTER_LOSSES = "Tendon stress after losses"
 
 
 def give(
@@ -77,7 +73,7 @@ def give_steel(sheet: Sheet, beam: MemberInput, initial: Quantity | None = None)
     return Steel(
         give_strength(sheet, notation.tendon_strength, tendons.strength, "Tendon strength"),
         give(sheet, "f_o", initial, "Tendon stress just after transfer"),
-        give(sheet, notation.prestress, tendons.effective_stress, _AFTER_LOSSES),
+        give(sheet, notation.prestress, tendons.effective_stress, AFTER_LOSSES),
         give(sheet, "E_p", tendons.modulus, "Tendon modulus"),
         give(sheet, "epsilon_dec", tendons.decompression_strain, "Tendon strain at decompression"),
         tendons.bonded,
@@ -102,66 +98,21 @@ def give_bars(sheet: Sheet, beam: MemberInput) -> tuple[Bars, ...]:
     )
 
 
-class GivenTendons(NamedTuple):
-    """Each row is a layer's name, tag, area and height. An area may still be count times size."""
-
-    rows: list[tuple[str, str, Term, Value]]
-    force: Value | None
-    steel: Steel
-
-    def totalled(self, sheet: Sheet, notation: Notation) -> Tendons:
-        layers, steel = [], self.steel
-        for name, tag, area, height in self.rows:
-            if not isinstance(area, Value):
-                formula = Formula("A = A").named(_area_symbol(notation, tag), f"{name}: area")
-                area = sheet.apply(formula, A=area)
-            layers.append(Layer(name, tag, area, height))
-        whole = layers[0]
-        if len(layers) > 1:
-            total = sheet.apply(
-                WHOLE_AREA.named(notation.tendon_area), A_i=added(p.area for p in layers)
-            )
-            moments = added(phrase("A * y", A=p.area, y=p.height) for p in layers)
-            whole = Layer("Tendons", "", total, sheet.apply(CENTROID, Q_i=moments, A_ps=total))
-        if self.force:
-            formula = Formula("f_se = F / A_ps", _AFTER_LOSSES).named(notation.prestress)
-            steel = steel._replace(effective=sheet.apply(formula, F=self.force, A_ps=whole.area))
-        return Tendons(steel, tuple(layers), whole, self.force)
-
-
-def _area_symbol(notation: Notation, tag: str) -> str:
-    return f"A_p{tag}" if tag else notation.tendon_area
-
-
-def give_tendons(
-    sheet: Sheet, beam: AnalysedInput, initial: Quantity | None = None
-) -> GivenTendons:
-    tendons, rows = beam.tendons, list[tuple[str, str, Term, Value]]()
-    for n, row in enumerate(tendons.rows.values(), 1):
-        name, tag = (f"Tendons {n}", f"_{n}") if len(tendons.layers) > 1 else ("Tendons", "")
-        if isinstance(row.area, Strands):
-            size, source = row.area.strand.area(tendons.strength)
-            count = sheet.given(f"n_p{tag}", row.area.count, f"{name}: number of strands")
-            one = sheet.given(f"A_o{tag}", size, f"{name}: area of one", source=source)
-            area: Term = phrase("n * A", n=count, A=one)
-        else:
-            area = sheet.given(_area_symbol(beam.notation, tag), row.area, f"{name}: area")
-        height = sheet.given(f"y_p{tag}", row.height, f"{name}: height above the soffit")
-        rows.append((name, tag, area, height))
-    force = give(sheet, "F", tendons.effective_force, "Prestress force after losses")
-    return GivenTendons(rows, force, give_steel(sheet, beam, initial))
-
-
 def unnamed(value: Value) -> Value:
     return Value("", value.si, LENGTH, value.typed)
 
 
 def draw_cover(
-    sheet: Sheet, member: Member, extra: Sequence[DimensionLine] = (), levels: Sequence[Level] = ()
+    sheet: Sheet,
+    drawn: CrossSection,
+    centre: Value | None,
+    extra: Sequence[DimensionLine] = (),
+    levels: Sequence[Level] = (),
 ) -> None:
-    heights = [unnamed(layer.height) for layer in (*member.tendons.layers, *member.bars)]
-    heights = heights if len(heights) <= 3 else [member.tendons.whole.height]
+    """`centre` is the height of the tendons' centroid, which stands for many layers."""
+    heights = [unnamed(height) for height in (*drawn.tendons, *drawn.bars)]
+    heights = [centre] if centre and len(heights) > 3 else heights
     steel = [DimensionLine("right", 0, height.si, height) for height in heights]
-    lines = (*measures(member.girder.section), *steel, *extra)
-    outline = Outline(member.regions, lines, member.markers, tuple(levels))
+    lines = (*measures(drawn.girder.section), *steel, *extra)
+    outline = Outline(drawn.regions, lines, drawn.markers, tuple(levels))
     sheet.cover = Figure(0, "The section, to scale", outline)

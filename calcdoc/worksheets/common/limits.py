@@ -41,6 +41,9 @@ UNCRUSHED = Requirement(
 )
 
 
+SECTION_STATES = (LimitState.TRANSFER, LimitState.SERVICE, LimitState.TENDONS, LimitState.STRENGTH)
+
+
 class Bound(Enum):
     """Named as in `Limits` and [allowable]; the value is the symbol."""
 
@@ -90,12 +93,6 @@ def give_allowables(sheet: Sheet, beam: LimitedInput) -> dict[Bound, Value]:
     sheet.spellings |= {
         b.value + tag: f"f_lim{b.value[1:]}{tag}" for b in Bound for tag in ("", SLAB)
     }
-    sheet.covers |= {
-        LimitState.TRANSFER,
-        LimitState.SERVICE,
-        LimitState.TENDONS,
-        LimitState.STRENGTH,
-    }
     own = {}
     for name, typed in beam.allowable:
         bound = Bound[name]
@@ -140,6 +137,30 @@ class StressLimits:
     def of(self, sheet: Sheet, bound: Bound, concrete: Concrete | None = None) -> Limit | None:
         """For the girder's concrete unless another is named. None if an input is lacking."""
         return sheet.once(self._work, bound, concrete or self._girder)
+
+    def widest_tension(self, sheet: Sheet) -> Limit | None:
+        """In service, at the tension face: that of the last class that is analysed uncracked."""
+        code, bound = self._beam.design_code, Bound.service_tension
+        if not (code and code.classes and self.code and self._girder.strength) or bound in self.own:
+            return self.of(sheet, bound)
+        rule = self.code.uncracked[1]
+        if rule is self.code.service_tension:
+            return self.of(sheet, bound)
+        return sheet.once(self._named_limit, rule.named("f_lim_T"))
+
+    def narrowest_tension(self, sheet: Sheet) -> Limit | None:
+        """In service: that of the first class, whichever the member is in."""
+        code, bound = self._beam.design_code, Bound.service_tension
+        if not (code and self.code) or bound in self.own:
+            return self.of(sheet, bound)
+        rule = code.stresses.limits(sheet, self._girder, self._steel).service_tension
+        if rule == self.code.service_tension:
+            return self.of(sheet, bound)
+        return sheet.once(self._named_limit, rule.named("f_lim_U"))
+
+    def _named_limit(self, sheet: Sheet, rule: Formula) -> Limit:
+        value = sheet.apply(rule, **self._terms(sheet, self._girder, rule))
+        return Limit(Bound.service_tension, value, rule.clause)
 
     def skip(self, sheet: Sheet, stage: str, bound: Bound) -> None:
         with sheet.checking(bound.state):

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from calcdoc.codes.ranges import Subject
-from calcdoc.codes.topics import TendonLimit
-from calcdoc.mechanics.materials import Concrete, Steel
+from calcdoc.codes.topics import Code, TendonLimit
+from calcdoc.mechanics.materials import EARLY, Concrete, Graded, Steel
 from calcdoc.mechanics.member import Bars
 from calcdoc.sheet import LimitState, Requirement, Sheet, Term, Value, hint
 from calcdoc.worksheets.common.tables import MemberInput
@@ -56,17 +56,16 @@ def check_ranges(
 
 
 def check_tendons(
-    sheet: Sheet, beam: MemberInput, steel: Steel, initial: Term | None = None
+    sheet: Sheet, beam: MemberInput, steel: Steel, initial: Term | None, effective: Term | None
 ) -> None:
     """With no stress just after transfer, the lower one after losses must meet that limit too."""
-    initial = initial or steel.initial
-    code, stress = beam.design_code, initial or steel.effective
+    code, stress = beam.design_code, initial or effective
     with sheet.checking(LimitState.TENDONS):
         if not (code and steel.strength and stress):
             lack = (
                 lacking(beam)
                 if stress
-                else f"needs the prestress{hint('tendons.effective_stress')}"
+                else f"needs the prestress as a stress{hint('tendons.effective_stress, or area')}"
             )
             sheet.skip("Tendon stress", lack)
             return
@@ -75,7 +74,7 @@ def check_tendons(
         name = "Tendon stress after transfer" if initial else "Tendon stress after losses"
         checks: list[tuple[str, Term | None, TendonLimit | None]] = [
             (name, stress, early),
-            ("Tendon stress in service", steel.effective, late),
+            ("Tendon stress in service", effective, late),
         ]
         for name, demand, limit in checks:
             if demand and limit:
@@ -93,3 +92,13 @@ def lacking(beam: MemberInput, *, with_concrete: bool = False) -> str:
     absent = [words + hint(key) for given, words, key in inputs if given is None]
     listed = ", ".join(absent[:-1]) + " and " * (len(absent) > 1)
     return f"needs {listed}{absent[-1]}" if absent else ""
+
+
+def early_modulus(
+    sheet: Sheet, code: Code | None, concrete: Concrete, given: Value | None
+) -> Value | None:
+    """At transfer; None if nothing gives it."""
+    if given or not (code and concrete.transfer_strength):
+        return given
+    young = Graded(concrete.transfer_strength, None, None, concrete.unit_weight, EARLY)
+    return code.materials.modulus(sheet, young)

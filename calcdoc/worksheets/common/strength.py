@@ -8,7 +8,7 @@ from calcdoc.errors import CalcdocError
 from calcdoc.mechanics.flexure.bending import Bending, CompressionFace, measure, precompression
 from calcdoc.mechanics.materials import Graded
 from calcdoc.mechanics.member import Member
-from calcdoc.sheet import Formula, Halted, LimitState, Requirement, Sheet, Value, is_true
+from calcdoc.sheet import Formula, Halted, LimitState, Requirement, Sheet, Value, hint, is_true
 from calcdoc.units.kinds import MOMENT
 from calcdoc.worksheets.common.actions import Actions
 from calcdoc.worksheets.common.demand import factored_moment
@@ -32,19 +32,28 @@ class Resisting(NamedTuple):
     strength: Strength
 
 
-def strength_lacks(beam: MemberInput, member: Member) -> str:
+def strength_lacks(beam: MemberInput, member: Member | None) -> str:
     """Why strength cannot be worked out, or nothing."""
+    if member is None:
+        return f"needs the tendons' area{hint('tendons.area, or a stress to find it from')}"
     if not member.girder.section.bands:
         return "needs the section's shape, not only its properties"
     return lacking(beam, with_concrete=True)
 
 
 def work_strength(
-    sheet: Sheet, beam: MemberInput, member: Member, face: CompressionFace, heading: str = ""
+    sheet: Sheet, beam: MemberInput, member: Member | None, face: CompressionFace, heading: str = ""
 ) -> Resisting | None:
-    code, concrete, f_pu = beam.design_code, member.concrete, member.tendons.steel.strength
+    code = beam.design_code
+    concrete, f_pu = (member.concrete, member.tendons.steel.strength) if member else (None, None)
     with sheet.checking(LimitState.STRENGTH):
-        if not (code and isinstance(concrete, Graded) and f_pu and member.girder.section.bands):
+        if not (
+            code
+            and member
+            and isinstance(concrete, Graded)
+            and f_pu
+            and member.girder.section.bands
+        ):
             sheet.skip(ENOUGH.name, strength_lacks(beam, member))
             return None
         if heading:

@@ -1,10 +1,11 @@
 """The tables that describe a member. Each worksheet's model extends and narrows them."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from calcdoc.codes.topics import Choices, Method
 from calcdoc.inputs import measures as m
 from calcdoc.inputs.fields import (
+    LENGTH_UNIT,
     MOST_LAYERS,
     Choice,
     Corners,
@@ -21,13 +22,26 @@ from calcdoc.inputs.model import Input, OptionsTable
 from calcdoc.inputs.strands import Strands, TendonArea
 from calcdoc.mechanics.materials import CurvePoints, SteelType
 from calcdoc.mechanics.member import Notation
-from calcdoc.sections.geometry import Section
+from calcdoc.mechanics.profile import Profile
+from calcdoc.sections.geometry import Section, Void
 from calcdoc.sections.shapes import REQUIRED_SIZES, named_section, polygon_section
 from calcdoc.units.quantity import Quantity
 
 Q = Quantity | None
 EXPOSURES = ("X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3")
 _AREA = 'Area, or count and size: "24 x 0.5 in"'
+
+
+MODULUS_AT_TRANSFER = "Elastic modulus at transfer; by default the code's"
+JACKING_STRESS = "Stress at the jack; if pretensioned, just before transfer"
+
+
+class VoidTable(KeyTable):
+    across: Annotated[Q, m.COORDINATE] = key(
+        "Centre, right of the web's centre line (for a polygon, as its points); by default 0"
+    )
+    height: Annotated[Quantity, m.HEIGHT] = key("Centre above the soffit")
+    diameter: Annotated[Quantity, m.THICKNESS] = key("Diameter")
 
 
 class SectionTable(KeyTable):
@@ -41,12 +55,23 @@ class SectionTable(KeyTable):
     top_thickness: Annotated[Q, m.THICKNESS] = key("Top flange thickness")
     bottom_width: Annotated[Q, m.WIDTH] = key("Bottom flange width")
     bottom_thickness: Annotated[Q, m.THICKNESS] = key("Bottom flange thickness")
-    cells: Annotated[int, Count(1, 20)] = key("Number of cells", default=1)
+    cells: Annotated[int, Count(1, 20)] = key("Number of cells or cores", default=1)
+    void_diameter: Annotated[Q, m.THICKNESS] = key("Diameter of a core")
+    void_height: Annotated[Q, m.HEIGHT] = key(
+        "Centre of the cores above the soffit; by default mid-depth"
+    )
+    void_spacing: Annotated[Q, m.WIDTH] = key("Spacing of the cores; by default all webs are alike")
+    unit: Annotated[str | None, LENGTH_UNIT] = key("Unit of the corners that are bare numbers")
     points: Annotated[Points | None, Corners()] = key("Corners in order, each [across, up]")
     holes: Annotated[tuple[Points, ...], Holes()] = key("Outlines of the voids", default=())
     area: Annotated[Q, m.CONCRETE_AREA] = key("Area")
     inertia: Annotated[Q, m.INERTIA] = key("Second moment of area about the centroid")
     centroid_height: Annotated[Q, m.HEIGHT] = key("Centroid above the soffit")
+    top_modulus: Annotated[Q, m.SECTION_MODULUS] = key(
+        "Section modulus of the top; the two moduli need only the area, and depth or inertia"
+    )
+    bottom_modulus: Annotated[Q, m.SECTION_MODULUS] = key("Section modulus of the bottom")
+    voids: tuple[VoidTable, ...] = key("Round voids", (), max_length=MOST_LAYERS)
 
     @property
     def sizes(self) -> dict[str, Quantity]:
@@ -54,8 +79,13 @@ class SectionTable(KeyTable):
 
     def shaped(self, shape: str) -> Section:
         if self.points:
-            return polygon_section(self.points, self.holes)
-        return named_section(shape, self.sizes, self.cells)
+            return self.voided(polygon_section(self.points, self.holes))
+        return self.voided(named_section(shape, self.sizes, self.cells))
+
+    def voided(self, solid: Section) -> Section:
+        return solid.with_voids(
+            [Void(v.across.si if v.across else 0, v.height.si, v.diameter.si) for v in self.voids]
+        )
 
 
 class ShapedSection(SectionTable):
@@ -83,7 +113,14 @@ class MaturingConcrete(ConcreteTable):
 
 class SteelTable(KeyTable):
     strength: Annotated[Q, m.TENDON_STRENGTH] = key("Tensile strength")
+    initial_stress: Annotated[Q, m.TENDON_STRESS] = key("Stress just after transfer")
     effective_stress: Annotated[Q, m.TENDON_STRESS] = key("Stress after all losses")
+    loss: Annotated[Q, m.LOSS] = key(
+        'Share of the initial prestress that is lost, such as "15 %"; with one it gives the other'
+    )
+    eccentricity: Annotated[Q, m.ECCENTRICITY] = key(
+        "Of the tendons' centroid below the girder's, in place of a height"
+    )
     type: Annotated[SteelType | None, Choice(("low-relaxation", "stress-relieved", "bar"))] = key(
         "Kind of steel; low-relaxation (or bar, below 1250 MPa) is assumed, with a warning"
     )
@@ -100,15 +137,27 @@ class SteelTable(KeyTable):
     )
 
 
-class StressedSteel(SteelTable):
-    initial_stress: Annotated[Q, m.TENDON_STRESS] = key(
-        "Stress just after transfer", after="effective_force"
-    )
-
-
 class TendonLayer(KeyTable):
-    area: Annotated[Quantity | Strands, TendonArea()] = key(_AREA)
-    height: Annotated[Quantity, m.HEIGHT] = key("Height above the soffit")
+    area: Annotated[Quantity | Strands | None, TendonArea()] = key(_AREA)
+    height: Annotated[Q, m.HEIGHT] = key("Height above the soffit")
+    eccentricity: Annotated[Q, m.ECCENTRICITY] = key(
+        "Below the girder's centroid, in place of the height"
+    )
+    initial_stress: Annotated[Q, m.LAYER_STRESS] = key("Its own stress just after transfer")
+    effective_stress: Annotated[Q, m.LAYER_STRESS] = key(
+        "Its own stress after losses; zero if unstressed"
+    )
+    initial_force: Annotated[Q, m.LAYER_FORCE] = key("Its own force just after transfer")
+    effective_force: Annotated[Q, m.LAYER_FORCE] = key("Its own force after losses")
+
+    @property
+    def own_prestress(self) -> dict[str, Quantity]:
+        named = ((name, value) for name, value in self if name.endswith(("_stress", "_force")))
+        return {name: value for name, value in named if value}
+
+    @property
+    def is_unstressed(self) -> bool:
+        return any(not value.number for value in self.own_prestress.values())
 
 
 class PlacedTendons(SteelTable):
@@ -117,16 +166,37 @@ class PlacedTendons(SteelTable):
     layers: tuple[TendonLayer, ...] = key(
         "Layers, in place of area and height", (), max_length=MOST_LAYERS
     )
-    effective_force: Annotated[Q, m.FORCE] = key(
-        "Force after all losses, in place of the stress", after="effective_stress"
+    initial_force: Annotated[Q, m.FORCE] = key(
+        "Force just after transfer, in place of the stress", after="effective_stress"
     )
+    effective_force: Annotated[Q, m.FORCE] = key("Force after all losses, in place of the stress")
 
     @property
     def rows(self) -> dict[str, TendonLayer]:
         """Each layer, by its key."""
         layers = {f"tendons.layers.{n}": layer for n, layer in enumerate(self.layers, 1)}
-        own: dict[str, Any] = {"area": self.area, "height": self.height}
+        own = {name: getattr(self, name) for name in ("area", "height", "eccentricity")}
         return layers or {"tendons": TendonLayer.model_construct(**own)}
+
+    def knows(self, when: str) -> bool:
+        """Whether the "initial" or the "effective" prestress is given, or follows from the loss."""
+        names = (
+            f"{w}_{what}"
+            for w in (("initial", "effective") if self.loss else (when,))
+            for what in ("stress", "force")
+        )
+        return any(getattr(table, name) for name in names for table in (self, *self.layers))
+
+
+class DrapedTendons(PlacedTendons):
+    profile: Annotated[Profile | None, Choice(("straight", "harped", "parabolic"))] = key(
+        "Shape along the span; a height or an eccentricity is then at midspan", after="eccentricity"
+    )
+    end_height: Annotated[Q, m.HEIGHT] = key("Height at the beam's ends")
+    end_eccentricity: Annotated[Q, m.ECCENTRICITY] = key(
+        "Eccentricity at the beam's ends; by default 0 if they are harped or parabolic"
+    )
+    harp_point: Annotated[Q, m.DISTANCE] = key("From each end of the beam; by default midspan")
 
 
 class BarsTable(KeyTable):
@@ -142,9 +212,18 @@ class MomentsTable(KeyTable):
     superimposed: Annotated[Q, m.MOMENT] = key("From dead load added afterwards")
     live: Annotated[Q, m.MOMENT] = key("From live load")
     total: Annotated[Q, m.MOMENT] = key("From all service loads")
-    factored: Annotated[Q, m.SIGNED_MOMENT] = key(
+    factored: Annotated[Q, m.MOMENT] = key(
         "For the strength check; negative is hogging. By default the code's combination"
     )
+
+
+LOAD_NAMES = (*MomentsTable.model_fields, "barrier", "roof", "snow")
+
+
+class PointLoadTable(KeyTable):
+    load: Annotated[str, Choice(LOAD_NAMES)] = key("The load that it joins")
+    force: Annotated[Quantity, m.POINT_LOAD] = key("Downward force")
+    at: Annotated[Quantity, m.DISTANCE] = key("Distance from the left bearing")
 
 
 class LoadsTable(KeyTable):
@@ -155,14 +234,22 @@ class LoadsTable(KeyTable):
     live: Annotated[Q, m.LINE_LOAD] = key("Live load")
     total: Annotated[Q, m.LINE_LOAD] = key("All service loads")
     factored: Annotated[Q, m.LINE_LOAD] = key("Factored load")
+    points: tuple[PointLoadTable, ...] = key("Point loads", (), max_length=MOST_LAYERS)
+
+    def has(self, name: str) -> bool:
+        return bool(getattr(self, name, None)) or any(p.load == name for p in self.points)
+
+    @property
+    def per_area(self) -> list[str]:
+        return [name for name, w in self if isinstance(w, Quantity) and m.is_per_area(w)]
 
 
 class SpanTable(KeyTable):
-    length: Annotated[Q, m.SPAN] = key("Simple span")
-
-
-class SpacedSpan(SpanTable):
-    spacing: Annotated[Q, m.SPACING] = key("Beam spacing, for the code's effective flange width")
+    length: Annotated[Q, m.SPAN] = key("Span, between the centres of the bearings")
+    spacing: Annotated[Q, m.SPACING] = key(
+        "Beam spacing, for loads per area and the code's effective flange width"
+    )
+    at: Annotated[Q, m.DISTANCE] = key("Distance of the section from the left; by default midspan")
 
 
 class AllowableTable(KeyTable):
@@ -209,9 +296,11 @@ class MemberInput(Input):
     bars: tuple[BarsTable, ...] = key(
         "Layers of bonded bars, in tension or compression", (), max_length=MOST_LAYERS
     )
-    moments: MomentsTable = table(MomentsTable, "Bending moments at the section")
+    moments: MomentsTable = table(
+        MomentsTable, "Bending moments at the section; sagging is positive"
+    )
     span: SpanTable = table(SpanTable, "The span")
-    loads: LoadsTable = table(LoadsTable, "Uniform loads on the span, in place of moments")
+    loads: LoadsTable = table(LoadsTable, "Loads per length or per area, in place of moments")
     national: NationalTable = table(
         NationalTable, "EN 1992-1-1: national values, in place of the recommended ones"
     )
@@ -237,14 +326,12 @@ class AnalysedInput(MemberInput):
 
     section: ShapedSection
     tendons: PlacedTendons
-    span: SpacedSpan
 
 
 class LimitedInput(MemberInput):
     """A member whose stresses are checked, at transfer and in service."""
 
     concrete: MaturingConcrete
-    tendons: StressedSteel
     national: ServiceNational
     allowable: AllowableTable = table(
         AllowableTable, "Stress limits as magnitudes; each overrides the code's", after="loads"

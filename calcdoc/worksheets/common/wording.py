@@ -4,13 +4,19 @@ from collections.abc import Collection
 
 from calcdoc.inputs.strands import Strands
 from calcdoc.sections.girders import GIRDERS
+from calcdoc.sections.properties import MOST_CORNERS_LISTED
 from calcdoc.sheet import Sheet, Value
 from calcdoc.sheet.digits import Digits
 from calcdoc.units.kinds import kind_of
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.tables import AnalysedInput, MemberInput
 
-_SHAPES = {"rectangle": "rectangular section", "polygon": "section", "properties": "section"}
+_SHAPES = {
+    "rectangle": "rectangular section",
+    "polygon": "section",
+    "properties": "section",
+    "hollow-core": "hollow-core slab",
+}
 
 
 def stated(sheet: Sheet, words: str, given: Quantity | Strands | None) -> str:
@@ -55,8 +61,14 @@ def conditions(beam: MemberInput, sheet: Sheet) -> list[str]:
         words.append(f"The tendons' design curve is straight between {points}.")
     elif curve:
         words.append(f"Use the {curve} curve for the strand.")
-    if beam.section.points:
-        rings = (beam.section.points, *beam.section.holes)
+    for void in beam.section.voids:
+        words.append(
+            f"A round void of diameter {void.diameter} is centred {void.height} above the soffit."
+        )
+    rings = (beam.section.points or (), *beam.section.holes)
+    if sum(map(len, rings)) > MOST_CORNERS_LISTED:
+        words.append("The section's outline is as drawn; its corners are too many to list.")
+    elif beam.section.points:
         corners = (", ".join(f"({x}, {y})" for x, y in ring) for ring in rings)
         words.append(f"The section's corners are {'; a void has '.join(corners)}.")
     return words

@@ -8,8 +8,9 @@ from calcdoc.inputs.fields import Choice, Flag, KeyTable, key, table
 from calcdoc.inputs.validation import MISSING, Objection, needed
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common import rules
-from calcdoc.worksheets.common import tables as t
 from calcdoc.worksheets.common.tables import Q
+from calcdoc.worksheets.common.tendon_rules import tendon_faults
+from calcdoc.worksheets.staged.model import StagedInput, staged_faults
 
 _TIES = ("interface.tie_area", "interface.tie_spacing", "interface.tie_yield_strength")
 
@@ -20,6 +21,9 @@ class SlabTable(KeyTable):
     strength: Annotated[Q, m.CONCRETE_STRENGTH] = key("Strength; by default the girder's")
     modulus: Annotated[Q, m.CONCRETE_MODULUS] = key(
         "Modulus; by default the girder's, or the code's for the slab's strength"
+    )
+    modular_ratio: Annotated[Q, m.SLAB_RATIO] = key(
+        "Its modulus over the girder's, in place of the modulus"
     )
     haunch_width: Annotated[Q, m.WIDTH] = key("Width of the haunch")
     haunch_thickness: Annotated[Q, m.HAUNCH] = key("Thickness of the haunch")
@@ -41,30 +45,13 @@ class InterfaceTable(KeyTable):
     tie_yield_strength: Annotated[Q, m.BAR_STRENGTH] = key("Yield strength of the ties")
 
 
-class CompositeTendons(t.PlacedTendons, t.StressedSteel):
-    initial_force: Annotated[Q, m.FORCE] = key(
-        "Force just after transfer, in place of the stress", after="initial_stress"
-    )
-
-
-class CompositeOptions(t.MemberOptions):
-    service_live_factor: Annotated[Q, m.FRACTION] = key(
-        "AASHTO Service III: share of the live load in the tension check; by default 1",
-        after="equivalent_flange",
-    )
-
-
-class CompositeInput(t.AnalysedInput, t.LimitedInput):
+class CompositeInput(StagedInput):
     construction: Annotated[Literal["unpropped", "propped"], Choice(("unpropped", "propped"))] = (
         key("Whether props carry the wet slab", "unpropped", after="units")
     )
-    concrete: t.MaturingConcrete
     slab: SlabTable = table(SlabTable, "The cast-in-place slab", after="concrete")
-    tendons: CompositeTendons
-    national: t.ServiceNational
     shrinkage: ShrinkageTable = table(ShrinkageTable, "Differential shrinkage", after="loads")
     interface: InterfaceTable = table(InterfaceTable, "Horizontal shear, to ACI 318-19")
-    options: CompositeOptions
 
 
 def faults(beam: CompositeInput) -> Iterator[Objection]:
@@ -81,15 +68,16 @@ def faults(beam: CompositeInput) -> Iterator[Objection]:
         yield from needed(beam, "slab.haunch_width", "slab.haunch_thickness")
     if slab.strength:
         yield from needed(beam, "concrete.strength", why="the slab's is given")
-    if not tendons.effective_force:
+    if slab.modulus and slab.modular_ratio:
+        yield "slab.modular_ratio", "and slab.modulus say the same thing; give only one"
+    if not tendons.knows("effective"):
         yield from needed(beam, "tendons.effective_stress", why="or give effective_force")
     yield from rules.strength_faults(beam)
-    yield from rules.analysis_faults(beam, (tendons.initial_stress, tendons.initial_force))
+    yield from tendon_faults(beam)
+    yield from staged_faults(beam)
     above = sum(size.si for size in (slab.thickness, slab.haunch_thickness) if size)
     yield from rules.bar_faults(beam, depth + above if depth and slab.thickness else None)
-    yield from rules.sagging_faults(beam, "girder", "slab")
-    if not rules.has_moment(beam, "total"):
-        yield from rules.needed_moment(beam, "live", "span.length and loads.live")
+    yield from rules.sagging_faults(beam)
     if beam.shrinkage.creep_factor:
         yield from needed(beam, "shrinkage.strain")
     if interface.model_fields_set:

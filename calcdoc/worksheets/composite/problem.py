@@ -16,6 +16,7 @@ def statement(beam: CompositeInput, sheet: Sheet) -> list[str]:
         "Find the stresses at each stage, taking tension as "
         f"positive{', and the ultimate moment' * ('Method' in sheet.basis)}.",
         *wording.conditions(beam, sheet),
+        *[f"Use the {beam.options.properties} section."] * (not beam.is_gross),
     ]
 
 

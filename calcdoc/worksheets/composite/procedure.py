@@ -4,52 +4,42 @@ from calcdoc.errors import Refusal
 from calcdoc.mechanics.composite import Slab, Topping
 from calcdoc.mechanics.flexure.bending import SAGGING_DEPTH, CompressionFace
 from calcdoc.mechanics.materials import Graded
-from calcdoc.mechanics.member import ECCENTRICITY, FORCE, Member, Tendons
+from calcdoc.mechanics.member import CrossSection, Member
 from calcdoc.sections.properties import Dimensioned, Properties, give_section, work_properties
-from calcdoc.sheet import (
-    Formula,
-    LimitState,
-    Requirement,
-    Sheet,
-    Value,
-    added,
-    hint,
-    is_true,
-    less,
-    phrase,
-)
+from calcdoc.sheet import Formula, LimitState, Requirement, Sheet, Value, added, hint
 from calcdoc.units.kinds import LENGTH
 from calcdoc.worksheets.common.actions import (
     Actions,
-    ByCause,
     give_actions,
-    total_moment,
+    is_absent,
+    tell_absent,
     work_moments,
+    zero_if_absent,
 )
 from calcdoc.worksheets.common.doubts import (
     doubt_losses,
+    doubt_section,
     doubt_shear,
     doubt_slab_weight,
     doubt_weight,
     doubt_width,
 )
-from calcdoc.worksheets.common.givens import (
-    give,
-    give_bars,
-    give_concrete,
-    give_tendons,
-    open_sheet,
-)
-from calcdoc.worksheets.common.limits import StressLimits, give_allowables
+from calcdoc.worksheets.common.givens import give, give_bars, give_concrete, open_sheet
+from calcdoc.worksheets.common.limits import SECTION_STATES, StressLimits, give_allowables
 from calcdoc.worksheets.common.materials import check_ranges, check_tendons
+from calcdoc.worksheets.common.prestress import give_tendons
 from calcdoc.worksheets.common.strength import HEADING, Resisting, check_strength, work_strength
-from calcdoc.worksheets.composite.checks import check_stages, work_cracking
 from calcdoc.worksheets.composite.model import CompositeInput
 from calcdoc.worksheets.composite.section import draw_section, give_slab, work_section
-from calcdoc.worksheets.composite.stages import Prestress, Service, Staged, work_stages
-from calcdoc.worksheets.composite.summary import summarise
+from calcdoc.worksheets.staged import sections
+from calcdoc.worksheets.staged.checks import check_stages, skip_stages
+from calcdoc.worksheets.staged.cracking import work_cracking, work_kern, work_pressure_line
+from calcdoc.worksheets.staged.placing import Stand, work_range
+from calcdoc.worksheets.staged.reserves import work_greatest_live
+from calcdoc.worksheets.staged.stages import service_moments, work_stages
+from calcdoc.worksheets.staged.state import Service, Staged
+from calcdoc.worksheets.staged.summary import summarise
 
-LIVE = Formula("M_L = M", "Moment from live load: the rest of the total")
 WITHIN_CONTACT = Requirement(
     "b_v <= b_j",
     "The interface is no wider than the contact",
@@ -57,7 +47,7 @@ WITHIN_CONTACT = Requirement(
     f"Give the width that slab and girder share{hint('interface.width')}.",
 )
 LOAD_FACTOR = Formula("LF = M_n / M_T", "Load factor: the ultimate moment over the service moment")
-_INITIAL, _INTERFACE = "Prestress force just after transfer", "Horizontal shear at the interface"
+_INTERFACE = "Horizontal shear at the interface"
 
 
 def work(sheet: Sheet, beam: CompositeInput) -> None:
@@ -65,69 +55,101 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     girder = give_section(sheet, beam.section.shaped(beam.section.shape))
     concrete = give_concrete(sheet, beam, beam.concrete.strength_at_transfer)
     given_slab = give_slab(sheet, beam, concrete)
-    given_tendons, bars = (
-        give_tendons(sheet, beam, beam.tendons.initial_stress),
-        give_bars(sheet, beam),
+    tendons, bars = give_tendons(sheet, beam), give_bars(sheet, beam)
+    ratio = sections.give_ratio(sheet, beam)
+    actions, allowables = (
+        give_actions(sheet, beam, concrete.unit_weight),
+        give_allowables(sheet, beam),
     )
-    initial = give(sheet, "F_o", beam.tendons.initial_force, _INITIAL)
-    actions = give_actions(sheet, beam, concrete.unit_weight, beam.span.spacing)
-    allowables = give_allowables(sheet, beam)
     sheet.basis["Construction"] = beam.construction
-    sheet.assume("Stresses are those of the uncracked gross concrete section. Tension is positive.")
+    sections.state_sections(sheet, beam)
     sheet.assume("All loss of prestress occurs before the slab is cast.")
     sheet.exclude(
         "Vertical shear, deflection, anchorage, handling, and any other section along the span."
     )
+    other = given_slab.concrete if given_slab.concrete is not concrete else None
+    check_ranges(sheet, beam, concrete, tendons.steel, bars, other)
+    sheet.covers |= {*SECTION_STATES, LimitState.INTERFACE}
 
-    check_ranges(
-        sheet,
-        beam,
-        concrete,
-        given_tendons.steel,
-        bars,
-        given_slab.concrete if given_slab.concrete is not concrete else None,
-    )
-    sheet.covers.add(LimitState.INTERFACE)
-    bare = sheet.once(work_properties, girder)
+    gross = sheet.once(work_properties, girder)
+    sheet.heading("Prestress")
+    layout = tendons.lay(sheet, lambda: gross.to_bottom)
+    stressed = tendons.stress(sheet, layout).with_forces(sheet)
+    ratio = ratio or sections.work_ratio(sheet, beam, concrete, tendons.steel)
+    bare, stiff = sections.work_sections(sheet, beam, girder, layout, ratio)
+    prestress = sections.apply_prestress(sheet, beam, stressed, bare)
+    doubt_losses(sheet, *stressed.forces)
+
     sheet.heading("Composite section")
-    slab, section = work_section(sheet, beam, girder, concrete, given_slab, actions)
+    slab, section = work_section(sheet, beam, girder, concrete, given_slab, actions, stiff)
     _doubt_slab(sheet, beam, girder, slab, actions)
-    deck = slab.deck._replace(width=actions.spacing or slab.deck.width)
-    cast = added([deck.area, slab.haunch and slab.haunch.area])
-    actions = work_moments(sheet, actions, bare.area, cast)
-    doubt_slab_weight(sheet, actions, cast.si)
-    doubt_weight(sheet, actions, bare.area.si)
-
-    sheet.heading("Prestress and total moment")
-    tendons = given_tendons.totalled(sheet, beam.notation)
-    prestress = _prestress(sheet, tendons, initial, bare)
-    doubt_losses(sheet, prestress.initial, prestress.effective)
-    tendons = tendons._replace(force=prestress.effective, eccentricity=prestress.eccentricity)
-    service = _service(sheet, actions.moments, is_propped=beam.construction == "propped")
-    actions = actions.with_moments(live=service.live, total=service.total)
+    actions, service = _moments(sheet, beam, actions, gross, slab)
     topping = Topping(slab, section, added([service.girder, *service.on_girder]))
-    member = Member(beam.notation, girder, concrete, tendons, bars, actions.span, topping)
-    staged = Staged(member, bare, topping, prestress, service)
-    draw_section(sheet, member, bare, topping)
+    drawn = CrossSection(girder, slab, layout.heights, [layer.height for layer in bars])
+    staged = Staged(drawn, concrete, stressed.steel, bare, stiff, topping, prestress, service)
+    draw_section(sheet, drawn, layout.centre, gross, topping)
 
     history = work_stages(sheet, staged, given_slab.restraint(beam, concrete))
     summarise(sheet, staged, history)
-    limits = StressLimits(sheet, beam, allowables, concrete, tendons.steel)
+    limits = StressLimits(sheet, beam, allowables, concrete, stressed.steel)
+    skip_stages(sheet, stressed.forces)
     check_stages(sheet, beam, staged, history, limits)
-    check_tendons(
-        sheet,
-        beam,
-        tendons.steel,
-        phrase("F / A", F=initial, A=tendons.whole.area) if initial else None,
-    )
-    cracking = work_cracking(sheet, beam.design_code, staged, history)
+    peak = sections.tendons_under_load(sheet, staged, ratio, stressed.peaks[1])
+    check_tendons(sheet, beam, stressed.steel, stressed.peaks[0], peak)
+    sheet.heading("Kern and pressure line of the girder")
+    kern = work_kern(sheet, bare)
+    work_pressure_line(sheet, history)
+    if (cracking := work_cracking(sheet, beam, staged, history, kern)) is None:
+        lack = f"needs a design code and the concrete's strength{hint('code, concrete.strength')}"
+        with sheet.checking(LimitState.SERVICE):
+            sheet.skip("Cracking", lack)
+    if beam.is_gross and stressed.levels.initial is stressed.levels.effective:
+        stand = Stand(bare, kern, stressed.forces, service, stressed.steel, False, history)
+        work_range(sheet, beam, stand, limits, is_asked=False)
 
+    member = None
+    if (placed := stressed.tendons) and (applied := prestress.effective):
+        e = (
+            applied.eccentricity
+            if beam.is_gross
+            else stressed.eccentricities(sheet, gross.to_bottom).effective
+        )
+        member = Member(
+            beam.notation,
+            girder,
+            concrete,
+            placed._replace(eccentricity=e),
+            bars,
+            actions.span,
+            topping,
+        )
     resisting = work_strength(sheet, beam, member, CompressionFace(*slab.deck), HEADING)
     if resisting:
         _load_factor(sheet, resisting, service.total)
         check_strength(sheet, resisting, actions, cracking)
     with sheet.checking(LimitState.INTERFACE):
-        _interface(sheet, beam, member, slab, resisting, actions)
+        _interface(sheet, beam, staged, slab, resisting, actions)
+    work_greatest_live(sheet, beam, staged, history, limits, actions, resisting)
+
+
+def _moments(
+    sheet: Sheet, beam: CompositeInput, actions: Actions, gross: Properties, slab: Slab
+) -> tuple[Actions, Service]:
+    deck = slab.deck._replace(width=actions.spacing or slab.deck.width)
+    cast = added([deck.area, slab.haunch and slab.haunch.area])
+    actions = work_moments(sheet, actions, gross.area, cast)
+    doubt_slab_weight(sheet, actions, cast.si)
+    doubt_weight(sheet, actions, gross.area.si)
+    doubt_section(sheet, actions, LimitState.SERVICE)
+    tell_absent(sheet, beam, "girder", "slab", "live")
+    actions = zero_if_absent(sheet, actions, "girder", "slab")
+    service = service_moments(
+        sheet,
+        actions.moments,
+        is_lumped=is_absent(beam, "girder"),
+        is_propped=beam.construction == "propped",
+    )
+    return actions.with_moments(live=service.live, total=service.total), service
 
 
 def _doubt_slab(
@@ -148,35 +170,9 @@ def _doubt_slab(
         sheet.warn("The haunch is wider than the top of the girder, and all of it is counted.")
 
 
-def _prestress(
-    sheet: Sheet, tendons: Tendons, initial: Value | None, bare: Properties
-) -> Prestress:
-    area, steel, effective = tendons.whole.area, tendons.steel, tendons.force
-    if steel.initial:
-        initial = sheet.apply(FORCE.named("F_o", _INITIAL), A_ps=area, f_se=steel.initial)
-    if effective is None:
-        assert steel.effective, "the input's rules ask for one or the other"
-        formula = FORCE.named("F", "Prestress force after losses")
-        effective = sheet.apply(formula, A_ps=area, f_se=steel.effective)
-    formula = ECCENTRICITY.named("e", "Tendon eccentricity, below the girder's centroid")
-    return Prestress(
-        initial, effective, sheet.apply(formula, y_p=tendons.whole.height, **bare.terms)
-    )
-
-
-def _service(sheet: Sheet, moments: ByCause, *, is_propped: bool) -> Service:
-    assert moments.girder and moments.slab, "the input's rules ask for them, or for a unit weight"
-    total = total_moment(sheet, moments)
-    live = moments.live or sheet.apply(LIVE, M=less(total, moments.dead))
-    if moments.live and is_true("M_T > 1.001 * M", M_T=total, M=added([*moments.dead, live])):
-        raise Refusal("moments.total", "is more than the sum of the other moments; leave it out")
-    others = moments.precast_dead, moments.superimposed
-    return Service(moments.girder, moments.slab, *others, live, total, is_propped)
-
-
-def _load_factor(sheet: Sheet, resisting: Resisting, total: Value) -> None:
+def _load_factor(sheet: Sheet, resisting: Resisting, total: Value | None) -> None:
     nominal, design, _ = resisting.strength
-    if total.si > 0:
+    if total and total.si > 0:
         sheet.result("load_factor", sheet.apply(LOAD_FACTOR, M_n=nominal, M_T=total), headline=True)
         if design is not nominal:
             formula = LOAD_FACTOR.named("LF_phi", "The same with the strength reduction factor")
@@ -186,7 +182,7 @@ def _load_factor(sheet: Sheet, resisting: Resisting, total: Value) -> None:
 def _interface(
     sheet: Sheet,
     beam: CompositeInput,
-    member: Member,
+    staged: Staged,
     slab: Slab,
     resisting: Resisting | None,
     actions: Actions,
@@ -212,13 +208,17 @@ def _interface(
     grade = give(sheet, "f_yv", table.tie_yield_strength, "Yield strength of the ties")
     sheet.heading(_INTERFACE)
     formula = SAGGING_DEPTH.named(beam.notation.tendon_depth, "Depth of the tendons' centroid")
-    height = member.tendons.whole.height
+    assert staged.prestress.effective, "the input's rules ask for it"
+    height = staged.prestress.effective.height
     depth = resisting.bending.depth if resisting else sheet.apply(formula, h=slab.depth, y=height)
-    widths = [slab.bands[-1].bottom_width, *(b.top_width for b in member.girder.section.bands[:1])]
+    widths = [
+        slab.bands[-1].bottom_width,
+        *(b.top_width for b in staged.drawn.girder.section.bands[:1]),
+    ]
     width = width or sheet.record(
         "b_v", min(widths), LENGTH, "Width of the interface", "from the section"
     )
-    graded = (mix for mix in (member.concrete, slab.concrete) if isinstance(mix, Graded))
+    graded = (mix for mix in (staged.concrete, slab.concrete) if isinstance(mix, Graded))
     stronger = max(graded, key=lambda mix: mix.strength.si)
     contact = Value("", min(widths), LENGTH)
     if width.si > 1.005 * contact.si:

@@ -1,35 +1,38 @@
 """What every trial section is designed for, and what a trial works out on the way."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from calcdoc.mechanics.member import Notation
 from calcdoc.sections.properties import Dimensioned, Properties
-from calcdoc.sheet import Formula, Sheet, Value
+from calcdoc.sheet import Clause, Formula, Sheet, Term, Value, phrase
 from calcdoc.units.kinds import STRESS
 from calcdoc.worksheets.common.actions import Actions
 from calcdoc.worksheets.common.limits import Bound, Limit, StressLimits
+from calcdoc.worksheets.common.prestress import Stages
 
 NOT_NEEDED = "Prestress is needed"
 
 
 class DesignLimits(NamedTuple):
-    """`sustained` is None where it is the service limit. `lack` says why `transfer` is None."""
+    """`sustained` is None where it is the service limit. `lack` says why another is."""
 
     transfer: Limit | None
     transfer_tension: Limit
-    service: Limit
+    service: Limit | None
     service_tension: Limit
     sustained: Limit | None
-    lack: str
+    lack: Callable[[Bound], str]
 
     @property
     def terms(self) -> dict[str, Value]:
         tension = {"f_ti": self.transfer_tension.value, "f_ts": self.service_tension.value}
-        return (
-            tension
-            | {"f_cs": self.service.value}
-            | ({"f_ci": self.transfer.value} if self.transfer else {})
-        )
+        compression = {"f_cs": self.service, "f_ci": self.transfer}
+        return tension | {name: limit.value for name, limit in compression.items() if limit}
+
+    @property
+    def clause(self) -> Clause | str:
+        return (self.service or self.service_tension).clause
 
     @property
     def allows_tension(self) -> bool:
@@ -40,12 +43,26 @@ class Brief(NamedTuple):
     notation: Notation
     actions: Actions
     limits: DesignLimits
-    initial_stress: Value
-    effective_stress: Value
+    stresses: Stages
+    loss: Value | None
+    eccentricity: Value | None
     assumed_force: Value | None
-    least_height: Value
+    least_height: Value | None
     is_height_given: bool
     strand_area: Value | None
+
+    @property
+    def shares(self) -> dict[str, Term]:
+        """The initial prestress over the effective, and the other way up."""
+        initial, effective = self.stresses
+        if initial and effective:
+            both = {"f_o": initial, "f_se": effective}
+            return {"k_o": phrase("f_o / f_se", **both), "k_e": phrase("f_se / f_o", **both)}
+        assert self.loss, "the input's rules ask for it, or for both stresses"
+        return {
+            "k_o": phrase("1 / (1 - eta)", eta=self.loss),
+            "k_e": phrase("1 - eta", eta=self.loss),
+        }
 
 
 class Kerned(NamedTuple):
@@ -62,13 +79,13 @@ class Kerned(NamedTuple):
     total: Value
 
     @property
-    def terms(self) -> dict[str, Value]:
+    def terms(self) -> dict[str, Term]:
         """Under the names that the design's formulas know them by."""
         return {
             **self.section.terms, **self.brief.limits.terms, "h": self.girder.depth,
             "k_t": self.top, "k_b": self.bottom, "e_max": self.reach,
             "M_G": self.own_moment, "M_T": self.total,
-            "f_o": self.brief.initial_stress, "f_se": self.brief.effective_stress,
+            **self.brief.shares,
         }  # fmt: skip
 
 
@@ -95,12 +112,9 @@ def settle_limits(sheet: Sheet, limits: StressLimits, *, knows_live: bool) -> De
         sheet.heading("Stress limits")
     early = limits.of(sheet, Bound.transfer_compression), tension(Bound.transfer_tension)
     service, late = limits.of(sheet, bound), tension(Bound.service_tension)
-    assert service, "the input's rules ask for it, or for a code and a strength"
     sustained = None if limits.sustained is bound else limits.of(sheet, limits.sustained)
     if bound is not Bound.service_compression:
         sheet.assume(
             "The live part of the total moment is not given, so all of it is taken as sustained."
         )
-    return DesignLimits(
-        *early, service, late, sustained, limits.lacking(Bound.transfer_compression)
-    )
+    return DesignLimits(*early, service, late, sustained, limits.lacking)

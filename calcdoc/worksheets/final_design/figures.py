@@ -1,6 +1,6 @@
 """The figures of a design: its stresses, and the Magnel diagram."""
 
-from calcdoc.mechanics.member import Member
+from calcdoc.mechanics.member import CrossSection
 from calcdoc.sections.geometry import cut
 from calcdoc.sheet import Sheet, Value, is_true
 from calcdoc.sheet import drawings as d
@@ -12,9 +12,9 @@ from calcdoc.worksheets.final_design.trial import Design
 _PER_FORCE = kind_of(Dimension(-1, 0))
 
 
-def draw_stresses(sheet: Sheet, member: Member, design: Design) -> None:
+def draw_stresses(sheet: Sheet, drawn: CrossSection, design: Design) -> None:
     trial, (initial, force, e), panels = design.trial, design.provided.forces, []
-    centroid, tendon, depth = trial.section.to_bottom.si, design.provided.height.si, member.top
+    centroid, tendon, depth = trial.section.to_bottom.si, design.provided.height.si, drawn.top
     levels = (
         d.Level(centroid + trial.top.si, "top kern", trial.top),
         d.Level(centroid, "c.g.c."),
@@ -38,7 +38,7 @@ def draw_stresses(sheet: Sheet, member: Member, design: Design) -> None:
         panels.append(d.Panel(title, (shape,), readings, arrows, (load, moment), "stress"))
     unit = sheet.units.unit(STRESS).text
     caption = f"Kern points, tendons and stresses in {unit}; compression is to the left"
-    section = d.Outline(member.regions, markers=member.markers, levels=levels)
+    section = d.Outline(drawn.regions, markers=drawn.markers, levels=levels)
     sheet.figure(caption, d.Profiles(tuple(panels), 0, depth, section))
 
 
@@ -78,12 +78,17 @@ def draw_magnel(sheet: Sheet, design: Design, lines: Lines) -> None:
         "feasible region" if region else "",
     )
     outcome = (
-        "with the design point of least force"
+        "with the design point" + " of least force" * (not trial.brief.eccentricity)
         if region
         else "in which no point meets all the limits"
     )
     sheet.figure(f"The Magnel diagram, {outcome}", plot)
-    if region and is_true("A_t > A_c", A_t=design.top_area, A_c=trial.section.area):
+    if (
+        region
+        and design.top_area
+        and not trial.brief.eccentricity
+        and is_true("A_t > A_c", A_t=design.top_area, A_c=trial.section.area)
+    ):
         sheet.note(
             "The region is not empty: a larger force than the least, lower down, would suit this "
             "section."

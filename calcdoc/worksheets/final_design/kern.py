@@ -8,7 +8,7 @@ from calcdoc.units.kinds import FORCE
 from calcdoc.worksheets.final_design.brief import Forces, Kerned
 
 GUESS = Formula("F_a = M_T / (0.65 * h)", "Effective force assumed, from a lever arm of 0.65 $h$")
-INITIAL = Formula("F_o = F * (f_o / f_se)", "Initial force")
+INITIAL = Formula("F_o = F * (k_o)", "Initial force")
 STEP_1 = Formula(
     "e_a = k_b + M_G / F_o", "Step 1: eccentricity that puts $C$ at the bottom kern at transfer"
 )
@@ -17,7 +17,7 @@ EFFECTIVE = Formula("F = M_T / (e + k_t)", "Effective force")
 STEP_2 = EFFECTIVE.named("F_b", "Step 2: force that puts $C$ at the top kern in service")
 LARGEST = Formula("F = M_T / (min(k_b, e_max) + k_t)")
 AT_KERN = Formula(
-    "e_k = k_b + M_G / (F_n * (f_o / f_se))", "Eccentricity that puts $C$ at the bottom kern"
+    "e_k = k_b + M_G / (F_n * (k_o))", "Eccentricity that puts $C$ at the bottom kern"
 )
 FITS = Question(
     "e_k <= e_max",

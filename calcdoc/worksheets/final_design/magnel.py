@@ -8,6 +8,7 @@ from calcdoc.sheet import (
     Question,
     Requirement,
     Sheet,
+    Term,
     Value,
     greatest,
     is_true,
@@ -17,7 +18,7 @@ from calcdoc.worksheets.final_design.brief import NOT_NEEDED, Forces, Kerned
 _ABOUT_BOTTOM, _ABOUT_TOP = "$F_o$($e$ − $k_b$) may be", "$F_o$($e$ + $k_t$) may be"
 TOP_MODULUS = Formula("Z_t = I / c_t", "Section modulus of the top fibre")
 BOTTOM_MODULUS = Formula("Z_b = I / c_b", "Section modulus of the bottom fibre")
-REMAINING = Formula("R = f_se / f_o", "Share of the prestress that remains")
+REMAINING = Formula("R = k_e", "Share of the prestress that remains")
 LINE_1 = Formula(
     "M_1 = M_G + f_ti * Z_t", f"Line 1, top tension at transfer: the most that {_ABOUT_BOTTOM}"
 )
@@ -58,17 +59,20 @@ STRESSES_GOVERN = Question(
     "$M_G$/$M_T$ is small: the stresses limit the eccentricity",
     "$M_G$/$M_T$ is large: the force is set by the greatest eccentricity that the cover allows",
 )
+LINE_4_AT, LINE_3_AT = Formula("F = M_4 / (e + k_t)"), Formula("F = M_3 / (e - k_b)")
+INITIAL_FORCE = Formula("F_o = F", "Initial force")
+EFFECTIVE_FORCE = Formula("F = R * F_o", "Effective force")
 ON_LINE_1 = Formula("e = k_b + M_1 / F_o", "Eccentricity")
 AT_COVER = Formula("e = min(e_max, k_b + M_1 / F_o)", "Eccentricity")
 
 
 class Lines(NamedTuple):
-    """Line 2 is known only with the compression limit at transfer."""
+    """Lines 2 and 3 are known only with their compression limits."""
 
     moduli: dict[str, Value]
     one: Value
     two: Value | None
-    three: Value
+    three: Value | None
     four: Value
 
 
@@ -78,18 +82,42 @@ def work_lines(sheet: Sheet, trial: Kerned) -> Lines:
     }
     terms, has_two = trial.terms | moduli, trial.brief.limits.transfer is not None
     one, two = sheet.apply(LINE_1, **terms), sheet.apply(LINE_2, **terms) if has_two else None
-    return Lines(moduli, one, two, sheet.apply(LINE_3, **terms), sheet.apply(LINE_4, **terms))
+    three = sheet.apply(LINE_3, **terms) if trial.brief.limits.service else None
+    return Lines(moduli, one, two, three, sheet.apply(LINE_4, **terms))
+
+
+def force_at(sheet: Sheet, trial: Kerned, e: Value, prefix: str) -> tuple[Lines, Forces]:
+    """The least that the limits in service need; those at transfer are then checked."""
+    sheet.heading(f"{prefix}The least force at the given eccentricity")
+    lines = work_lines(sheet, trial)
+    terms = trial.terms | lines.moduli | {"e": e}
+    forces = [LINE_4_AT.of(M_4=lines.four, **terms)]
+    if lines.three and lines.three.si > 0 and is_true("e > k_b", **terms):
+        forces.append(LINE_3_AT.of(M_3=lines.three, **terms))
+    _require_need(sheet, greatest(forces))
+    initial = sheet.apply(INITIAL_FORCE, F=greatest(forces))
+    return lines, Forces(initial, sheet.apply(EFFECTIVE_FORCE, F_o=initial, **terms), e)
+
+
+def _require_need(sheet: Sheet, force: Term) -> None:
+    if force.si <= 0:
+        sheet.halt(
+            NOT_NEEDED,
+            "The section carries the total moment within its limits with no prestress, so there "
+            "is no least force. Use a smaller section, or allow less tension.",
+        )
 
 
 def least_force(sheet: Sheet, trial: Kerned, prefix: str) -> tuple[Lines, Forces, bool]:
     """Last comes whether any point lies within all the limits."""
     sheet.heading(f"{prefix}The four limits as lines of the Magnel diagram")
     lines = work_lines(sheet, trial)
-    terms = trial.terms | lines.moduli | {"M_1": lines.one, "M_3": lines.three, "M_4": lines.four}
-    limits = trial.brief.limits
-    works = limits.service.demands(
-        sheet, TOP_ENOUGH, Z_t_req=sheet.apply(TOP_NEEDED, **terms), **terms
-    )
+    terms = trial.terms | lines.moduli | {"M_1": lines.one, "M_4": lines.four}
+    limits, works = trial.brief.limits, True
+    if limits.service:
+        works = limits.service.demands(
+            sheet, TOP_ENOUGH, Z_t_req=sheet.apply(TOP_NEEDED, **terms), **terms
+        )
     if lines.two:
         works &= limits.service_tension.demands(
             sheet, BOTTOM_ENOUGH, Z_b_req=sheet.apply(BOTTOM_NEEDED, **terms), **terms
@@ -97,22 +125,13 @@ def least_force(sheet: Sheet, trial: Kerned, prefix: str) -> tuple[Lines, Forces
 
     sheet.heading(f"{prefix}Steps 1 and 2, the least force and its eccentricity")
     crossing, at_cover = sheet.apply(CROSSING, **terms), [sheet.apply(LINE_4_AT_COVER, **terms)]
-    if is_true("e_max > k_b", **terms) and lines.three.si > 0:
-        at_cover.append(sheet.apply(LINE_3_AT_COVER, **terms))
-    if greatest([crossing, *at_cover]).si <= 0:
-        sheet.halt(
-            NOT_NEEDED,
-            "The section carries the total moment within its limits with no prestress, so there "
-            "is no least force. Use a smaller section, or allow less tension.",
-        )
+    if is_true("e_max > k_b", **terms) and lines.three and lines.three.si > 0:
+        at_cover.append(sheet.apply(LINE_3_AT_COVER, M_3=lines.three, **terms))
+    _require_need(sheet, greatest([crossing, *at_cover]))
     is_small = sheet.decide(STRESSES_GOVERN, F_14=crossing, F=greatest(at_cover))
-    initial = sheet.apply(
-        Formula("F_o = F", "Initial force"), F=crossing if is_small else greatest(at_cover)
-    )
+    initial = sheet.apply(INITIAL_FORCE, F=crossing if is_small else greatest(at_cover))
     e = sheet.apply(ON_LINE_1 if is_small else AT_COVER, F_o=initial, **terms)
-    forces = Forces(
-        initial, sheet.apply(Formula("F = R * F_o", "Effective force"), F_o=initial, **terms), e
-    )
+    forces = Forces(initial, sheet.apply(EFFECTIVE_FORCE, F_o=initial, **terms), e)
     if (
         works
         and lines.two
@@ -124,7 +143,7 @@ def least_force(sheet: Sheet, trial: Kerned, prefix: str) -> tuple[Lines, Forces
                 "Top compression in service (line 3) needs more eccentricity than the cover "
                 "allows, or more force than the bottom fibre can take at transfer (line 2). Deepen "
                 "the section.",
-                limits.service.clause,
+                limits.clause,
             )
         works = False
     return lines, forces, works

@@ -13,7 +13,9 @@ from calcdoc.sections.shapes import REQUIRED_SIZES
 from calcdoc.units.kinds import UnitSystem
 from calcdoc.units.quantity import Quantity, parse_quantity
 from calcdoc.worksheets.common import rules
-from calcdoc.worksheets.common.tables import LimitedInput, Q, StressedSteel
+from calcdoc.worksheets.common.actions import CAUSES
+from calcdoc.worksheets.common.tables import LimitedInput, Q, SteelTable
+from calcdoc.worksheets.common.tendon_rules import place_faults, prestress_faults, steel_faults
 
 REVISIONS = {
     "flange_width": ("top_width", "bottom_width"),
@@ -42,9 +44,7 @@ class ReviseTable(KeyTable):
         return self.step or parse_quantity("1 in" if units.is_us else "25 mm")
 
 
-class DesignedTendons(StressedSteel):
-    initial_stress: Quantity
-    effective_stress: Quantity
+class DesignedTendons(SteelTable):
     assumed_force: Annotated[Q, m.FORCE] = key("Effective force for the first pass")
     min_height: Annotated[Q, m.HEIGHT] = key(
         "Least height of the tendons' centroid; by default 50 mm or 2 in"
@@ -68,16 +68,32 @@ def varied(shape: str, vary: str) -> list[str]:
 def faults(beam: DesignInput) -> Iterator[Objection]:
     tendons = beam.tendons
     yield from _revision_faults(beam)
-    prestress = (tendons.effective_stress, None), (tendons.initial_stress, None)
-    yield from rules.prestress_faults(beam, None, *prestress)
+    if not tendons.loss:
+        why = "or give tendons.loss"
+        yield from needed(beam, "tendons.initial_stress", "tendons.effective_stress", why=why)
+    elif tendons.strand and not tendons.initial_stress:
+        yield from needed(beam, "tendons.effective_stress", why="the number of strands needs it")
+    yield from prestress_faults(beam, "tendons", None)
+    yield from steel_faults(beam)
+    if tendons.eccentricity and tendons.assumed_force:
+        yield (
+            "tendons.assumed_force",
+            "is for finding the eccentricity, which is given; leave it out",
+        )
+    is_chosen = bool(beam.revise.vary) or beam.section.shape is None
+    if not is_chosen:
+        yield from place_faults(beam, "tendons.", None, tendons.eccentricity)
     depth = rules.section_depth(beam) if beam.revise.vary != "girder" else None
     yield from rules.bar_faults(beam, depth)
     yield from rules.strength_faults(beam)
-    yield from rules.sagging_faults(beam, "girder")
-    if not rules.has_moment(beam, "live"):
-        yield from rules.needed_moment(beam, "total", "moments.live")
-    if not (beam.code and beam.concrete.strength):
-        why = "or give a code and concrete.strength"
+    yield from rules.sagging_faults(beam)
+    is_weighed = beam.span.length and beam.concrete.unit_weight and beam.section.shape
+    if not (is_weighed or any(rules.has_moment(beam, name) for name in CAUSES)):
+        yield from needed(
+            beam, "moments.total", why="or give moments.live, or a span and its loads"
+        )
+    if is_chosen and not (beam.code and beam.concrete.strength):
+        why = "a section is sized by it; or give a code and concrete.strength"
         yield from needed(beam, "allowable.service_compression", why=why)
     if tendons.min_height and depth and tendons.min_height.si >= depth:
         yield "tendons.min_height", f"{tendons.min_height} puts the tendon outside the concrete"

@@ -14,7 +14,10 @@ def statement(beam: DesignInput, sheet: Sheet) -> list[str]:
     )
     return [
         f"A prestressed beam is to carry {total}{own}.",
-        "Find the least prestress, and its eccentricity, that keep the concrete within its limits.",
+        "Find the least prestress that, at the given eccentricity, keeps the concrete within its "
+        "limits."
+        if beam.tendons.eccentricity
+        else "Find the least prestress, and its eccentricity, that keep the concrete within its limits.",
         *_trials(beam, sheet),
         *conditions(beam, sheet),
     ]

@@ -1,16 +1,27 @@
 from calcdoc.errors import Refusal
 from calcdoc.mechanics.flexure.bending import CompressionFace
 from calcdoc.mechanics.materials import Steel
-from calcdoc.mechanics.member import Layer, Member, Tendons
+from calcdoc.mechanics.member import CrossSection, Layer, Member, Tendons
 from calcdoc.sections.properties import give_section
-from calcdoc.sheet import LimitState, Sheet, hint, is_true, phrase
+from calcdoc.sheet import ONE, LimitState, Sheet, hint, is_true, phrase
 from calcdoc.sheet.drawings import Level
-from calcdoc.worksheets.common.actions import Actions, give_actions, work_moments
+from calcdoc.worksheets.common import capacity
+from calcdoc.worksheets.common.actions import (
+    Actions,
+    give_actions,
+    is_absent,
+    tell_absent,
+    work_moments,
+    zero_if_absent,
+)
+from calcdoc.worksheets.common.capacity import Reserve
 from calcdoc.worksheets.common.doubts import (
     doubt_losses,
+    doubt_section,
     doubt_weight,
 )
 from calcdoc.worksheets.common.givens import (
+    AFTER_LOSSES,
     draw_cover,
     give,
     give_bars,
@@ -18,10 +29,12 @@ from calcdoc.worksheets.common.givens import (
     give_steel,
     open_sheet,
 )
-from calcdoc.worksheets.common.limits import StressLimits, give_allowables
+from calcdoc.worksheets.common.limits import SECTION_STATES, Bound, StressLimits, give_allowables
 from calcdoc.worksheets.common.materials import check_ranges, check_tendons
+from calcdoc.worksheets.common.prestress import INITIAL_STRESS, Stages, give_loss
 from calcdoc.worksheets.common.strength import (
     HEADING,
+    Resisting,
     check_strength,
     strength_lacks,
     work_strength,
@@ -47,16 +60,16 @@ def work(sheet: Sheet, beam: DesignInput) -> None:
         give_allowables(sheet, beam),
     )
     steel, bars = give_steel(sheet, beam, tendons.initial_stress), give_bars(sheet, beam)
-    assert steel.initial and steel.effective, "the model requires both"
+    loss = give_loss(sheet, beam)
+    fixed = give(sheet, "e", tendons.eccentricity, "Tendon eccentricity, below the centroid")
     assumed = give(sheet, "F_a", tendons.assumed_force, "Effective force assumed at first")
     least, source = (
         tendons.min_height or ("2 in" if sheet.units.is_us else "50 mm"),
         "default" * (not tendons.min_height),
     )
-    height, one = (
-        sheet.given("y_min", least, "Least height of the tendons' centroid", source=source),
-        None,
-    )
+    height, one = None, None
+    if tendons.min_height or not fixed:
+        height = sheet.given("y_min", least, "Least height of the tendons' centroid", source=source)
     if tendons.strand:
         size, catalogue = tendons.strand.area(tendons.strength)
         one = sheet.given("A_o", size, "Area of one strand", source=catalogue)
@@ -64,10 +77,20 @@ def work(sheet: Sheet, beam: DesignInput) -> None:
     check_ranges(sheet, beam, concrete, steel, bars)
 
     actions = work_moments(sheet, actions, girder.given_area if girder else None)
+    tell_absent(sheet, beam, "girder", "live")
+    actions = zero_if_absent(sheet, actions, *["girder"] * is_absent(beam, "girder"))
+    stresses = Stages(steel.initial, steel.effective)
+    if loss and any(stresses):
+        sheet.heading("Prestress")
+        stresses = stresses.completed(
+            sheet, loss, ("f_o", INITIAL_STRESS), (beam.notation.prestress, AFTER_LOSSES)
+        )
+        steel = steel._replace(initial=stresses.initial, effective=stresses.effective)
     limits = StressLimits(sheet, beam, allowables, concrete, steel)
     settled = settle_limits(sheet, limits, knows_live=actions.moments.live is not None)
-    stresses = steel.initial, steel.effective
-    brief = Brief(beam.notation, actions, settled, *stresses, assumed, height, not source, one)
+    brief = Brief(
+        beam.notation, actions, settled, stresses, loss, fixed, assumed, height, not source, one
+    )
     start = guess_section(sheet, brief, depth) if depth else Start("", {}, {})
     if girder:
         start = Start(girder.section.shape, table.sizes, girder.sizes)
@@ -81,23 +104,49 @@ def work(sheet: Sheet, beam: DesignInput) -> None:
     _check_service(sheet, beam, design, limits, steel)
 
     trial, (forces, _, area, level, _) = design.trial, design.provided
-    layer = Layer("Tendons", "", area, level)
-    placed = Tendons(steel, (layer,), layer, forces.effective, forces.eccentricity)
-    member = Member(
-        beam.notation, trial.girder, concrete, placed, bars, actions.span, None, trial.section
-    )
-    draw_cover(sheet, member, levels=[Level(trial.section.to_bottom.si, "c.g.c.")])
-    draw_stresses(sheet, member, design)
+    member = None
+    if area:
+        layer = Layer("Tendons", "", area, level)
+        placed = Tendons(steel, (layer,), layer, forces.effective, forces.eccentricity)
+        member = Member(
+            beam.notation, trial.girder, concrete, placed, bars, actions.span, None, trial.section
+        )
+    drawn = CrossSection(trial.girder, None, [level], [layer.height for layer in bars])
+    draw_cover(sheet, drawn, level, levels=[Level(trial.section.to_bottom.si, "c.g.c.")])
+    draw_stresses(sheet, drawn, design)
     if design.lines is None:
         sheet.heading("Magnel diagram")
     lines = design.lines or work_lines(sheet, trial)
     draw_magnel(sheet, design, lines)
-    if actions.span:
+    if actions.span and actions.is_uniform:
         work_zone(sheet, design, lines, actions.span)
     check_ends(sheet, design, lines, steel)
-    doubt_losses(sheet, steel.initial, steel.effective)
-    check_tendons(sheet, beam, steel)
-    _strength(sheet, beam, member, trial.actions)
+    doubt_losses(sheet, forces.initial, forces.effective)
+    doubt_section(sheet, trial.actions, LimitState.SERVICE)
+    check_tendons(sheet, beam, steel, *stresses)
+    resisting = _strength(sheet, beam, member, trial.actions)
+    if is_absent(beam, "live"):
+        _greatest_live(sheet, design, limits, resisting)
+
+
+def _greatest_live(
+    sheet: Sheet, design: Design, limits: StressLimits, resisting: Resisting | None
+) -> None:
+    trial, (top, bottom) = design.trial, design.stresses[2:]
+    section, tension = trial.section, trial.brief.limits.service_tension.value
+    sheet.heading(capacity.HEADING)
+    moment = capacity.TO_TENSION.of(
+        f_lim=tension, f=bottom, I=section.inertia, k=ONE, y=section.to_bottom
+    )
+    reserves = [Reserve("the tension limit", moment)]
+    if limit := limits.of(sheet, Bound.service_compression):
+        moment = capacity.TO_COMPRESSION.of(
+            f_lim=limit.value, f=top, I=section.inertia, k=ONE, y=section.to_top
+        )
+        reserves.append(Reserve("the compression limit", moment))
+    if resisting:
+        reserves.append(capacity.strength_reserve(sheet, resisting, trial.actions))
+    capacity.work_greatest(sheet, trial.actions, reserves, is_asked=True)
 
 
 def _check_service(
@@ -122,6 +171,7 @@ def _check_service(
 
 
 def _state_scope(sheet: Sheet, actions: Actions) -> None:
+    sheet.covers |= set(SECTION_STATES)
     sheet.assume("Stresses are those of the uncracked gross concrete section. Tension is positive.")
     sheet.assume(
         "All the load acts on this one section, and only the girder's weight acts at transfer."
@@ -136,12 +186,17 @@ def _state_scope(sheet: Sheet, actions: Actions) -> None:
         )
 
 
-def _strength(sheet: Sheet, beam: DesignInput, member: Member, actions: Actions) -> None:
-    for number, bars in enumerate(() if strength_lacks(beam, member) else member.bars, 1):
-        if is_true("y >= h", y=bars.height, h=member.depth):
+def _strength(
+    sheet: Sheet, beam: DesignInput, member: Member | None, actions: Actions
+) -> Resisting | None:
+    for number, bars in enumerate(
+        member.bars if member and not strength_lacks(beam, member) else (), 1
+    ):
+        if member and is_true("y >= h", y=bars.height, h=member.depth):
             message = (
                 f"puts the bars outside the section that was chosen ({member.girder.section.shape})"
             )
             raise Refusal(f"bars.{number}.height", message)
     if resisting := work_strength(sheet, beam, member, CompressionFace(), HEADING):
         check_strength(sheet, resisting, actions)
+    return resisting

@@ -6,11 +6,12 @@ from itertools import count
 from typing import NamedTuple
 
 from calcdoc.errors import Refusal
+from calcdoc.sections.faults import size_faults
 from calcdoc.sections.geometry import Section
 from calcdoc.sections.girders import GIRDERS, standard_girder
 from calcdoc.sections.outline import measures, regions
 from calcdoc.sections.properties import Dimensioned
-from calcdoc.sections.shapes import named_section, size_faults
+from calcdoc.sections.shapes import named_section
 from calcdoc.sheet import Formula, Halted, LimitState, Sheet, Value, added, hint, phrase
 from calcdoc.sheet.drawings import Outline
 from calcdoc.sheet.entries import Cell, Column, Figure
@@ -63,8 +64,9 @@ def guess_section(sheet: Sheet, brief: Brief, h: Value) -> Start:
         "These are rules of thumb. They only start the design, which then checks the section."
     )
     moments, limit = brief.actions.moments, brief.limits.sustained or brief.limits.service
+    assert limit, "the input's rules ask for it, or for a code and a strength"
     total = moments.total or phrase("(M)", M=added([*moments.dead, moments.live]))
-    if moments.girder:
+    if moments.girder and moments.girder.si:
         force = sheet.apply(FORCE_GUESS, M_T=total, M_G=moments.girder, h=h)
     else:
         force = sheet.apply(FORCE_GUESS_UNWEIGHED, M_T=total, h=h)
@@ -172,7 +174,7 @@ def run_trials(sheet: Sheet, beam: DesignInput, brief: Brief, start: Start) -> D
                 f"None of the {len(trials)} trials works; the last one's failed checks say why. "
                 f"Vary another size, let it grow further{hint('revise.limit')}, or allow higher "
                 "stresses.",
-                brief.limits.service.clause,
+                brief.limits.clause,
             )
     return design
 

@@ -1,9 +1,10 @@
 from collections.abc import Iterator
 
-from calcdoc.inputs.validation import Objection
+from calcdoc.inputs.validation import Objection, needed
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common import rules
 from calcdoc.worksheets.common.tables import AnalysedInput, ConcreteTable, PlacedTendons
+from calcdoc.worksheets.common.tendon_rules import tendon_faults
 
 
 class FlangedConcrete(ConcreteTable):
@@ -23,6 +24,17 @@ class FlangedInput(AnalysedInput):
     def is_hogging(self) -> bool:
         return self.moments.factored is not None and self.moments.factored.number < 0
 
+    @property
+    def is_cut(self) -> bool:
+        """Whether its flange is cut to the code's effective width."""
+        is_flanged = self.section.shape in ("T", "L", "I") and not self.section.voids
+        return bool(self.span.spacing) and is_flanged and not self.is_hogging
+
+    def without_idle_keys(self) -> "FlangedInput":
+        """The initial prestress serves only to give the effective one, by the loss."""
+        idle = {} if self.tendons.loss else {"initial_stress": None, "initial_force": None}
+        return self.model_copy(update={"tendons": self.tendons.model_copy(update=idle)})
+
 
 def faults(beam: FlangedInput) -> Iterator[Objection]:
     section, spacing = beam.section, beam.span.spacing
@@ -34,9 +46,11 @@ def faults(beam: FlangedInput) -> Iterator[Objection]:
     else:
         yield from rules.section_faults(beam)
     yield from rules.strength_faults(beam)
-    yield from rules.analysis_faults(beam)
+    yield from tendon_faults(beam.without_idle_keys(), needs_area=True)
+    if spacing:
+        yield from needed(beam, "span.length", why="the effective width needs it")
     yield from rules.bar_faults(beam, rules.section_depth(beam))
-    if spacing and (section.shape not in ("T", "L", "I", None) or beam.is_hogging):
+    if spacing and section.shape and not (beam.is_cut or beam.loads.per_area):
         yield (
             "span.spacing",
             "gives an effective width for a sagging T, L or I only; leave it out and give the "

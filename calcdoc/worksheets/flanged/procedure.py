@@ -5,27 +5,27 @@ from calcdoc.mechanics.member import Member, prestress
 from calcdoc.mechanics.stresses import BOTTOM, TOP, prestressed
 from calcdoc.sections.properties import Dimensioned, give_section, work_properties
 from calcdoc.sections.shapes import named_section
-from calcdoc.sheet import Formula, Sheet, Value, added, is_true
+from calcdoc.sheet import Formula, LimitState, Sheet, Value, added, hint, is_true
 from calcdoc.units.kinds import AREA, LENGTH
 from calcdoc.units.quantity import Quantity
+from calcdoc.worksheets.common import capacity
 from calcdoc.worksheets.common.actions import (
     GIRDER_WEIGHT,
     Actions,
     give_actions,
+    is_absent,
+    tell_absent,
     work_moments,
 )
 from calcdoc.worksheets.common.doubts import (
+    doubt_section,
     doubt_weight,
     doubt_width,
 )
-from calcdoc.worksheets.common.givens import (
-    draw_cover,
-    give_bars,
-    give_concrete,
-    give_tendons,
-    open_sheet,
-)
+from calcdoc.worksheets.common.givens import draw_cover, give_bars, give_concrete, open_sheet
 from calcdoc.worksheets.common.materials import check_ranges, check_tendons
+from calcdoc.worksheets.common.prestress import give_tendons
+from calcdoc.worksheets.common.rules import has_moment
 from calcdoc.worksheets.common.strength import Resisting, check_strength, work_strength
 from calcdoc.worksheets.flanged.model import FlangedInput
 
@@ -36,8 +36,15 @@ def work(sheet: Sheet, beam: FlangedInput) -> None:
     open_sheet(sheet, beam)
     girder, face = _give_section(sheet, beam)
     concrete = give_concrete(sheet, beam)
-    tendons, bars = give_tendons(sheet, beam), give_bars(sheet, beam)
-    actions = give_actions(sheet, beam, concrete.unit_weight, beam.span.spacing)
+    tendons, bars = (
+        give_tendons(sheet, beam.without_idle_keys(), is_shifted=beam.is_cut),
+        give_bars(sheet, beam),
+    )
+    actions, whole = give_actions(sheet, beam, concrete.unit_weight), girder
+    if not beam.tendons.loss and (beam.tendons.initial_stress or beam.tendons.initial_force):
+        sheet.warn(
+            f"The initial prestress is not used, since no loss is given{hint('tendons.loss')}."
+        )
     sheet.exclude(
         "Stresses at transfer and in service, shear, torsion, deflection, anchorage and "
         "development."
@@ -52,8 +59,12 @@ def work(sheet: Sheet, beam: FlangedInput) -> None:
     actions = _moments(sheet, beam, girder, actions)
     doubt_weight(sheet, actions, girder.section.area)
 
+    doubt_section(sheet, actions, LimitState.STRENGTH)
+    centroid = None
+    if any(row.eccentricity for row in tendons.rows) and not beam.is_cut:
+        centroid = sheet.once(work_properties, girder).to_bottom
     sheet.heading("Geometry and material constants")
-    if actions.span and actions.spacing:
+    if actions.span and actions.spacing and beam.is_cut:
         girder, width = _effective(sheet, beam, girder, actions.span, actions.spacing)
         face = face._replace(width=width)
     elif face.flange:
@@ -62,14 +73,34 @@ def work(sheet: Sheet, beam: FlangedInput) -> None:
             sizes = face.width, girder.sizes["b_w"], face.flange
             is_edge = beam.section.shape == "L"
             doubt_width(sheet, code_named(beam.code), actions.span, *sizes, is_one_sided=is_edge)
-    placed = tendons.totalled(sheet, beam.notation)
+    layout = tendons.lay(sheet, lambda: centroid or sheet.once(_whole_centroid, whole))
+    stressed = tendons.stress(sheet, layout._replace(eccentricity=None) if beam.is_cut else layout)
+    placed = stressed.tendons
+    assert placed, "the input's rules ask for the tendons' area and place"
+    if stressed.levels.effective is not layout.centre:
+        level = sheet.once(work_properties, girder).to_bottom
+        placed = placed._replace(eccentricity=stressed.eccentricities(sheet, level).effective)
     member = Member(beam.notation, girder, concrete, placed, bars, actions.span)
-    draw_cover(sheet, member)
+    draw_cover(sheet, member.drawn, layout.centre)
     if resisting := work_strength(sheet, beam, member, face):
         check_strength(sheet, resisting, actions)
         _warn_of_cracks(sheet, resisting, actions)
-    check_tendons(sheet, beam, placed.steel)
+        _greatest_live(sheet, beam, resisting, actions)
+    check_tendons(sheet, beam, placed.steel, *stressed.peaks)
     member.properties(sheet)
+
+
+def _whole_centroid(sheet: Sheet, girder: Dimensioned) -> Value:
+    words = "Centroid of the whole section above the soffit"
+    return sheet.record("c_g", girder.section.centroid, LENGTH, words, "from the section")
+
+
+def _greatest_live(sheet: Sheet, beam: FlangedInput, worked: Resisting, actions: Actions) -> None:
+    if actions.moments.dead and is_absent(beam, "live") and not has_moment(beam, "factored"):
+        sheet.heading(capacity.HEADING)
+        tell_absent(sheet, beam, "girder", "live", is_judged=False)
+        reserve = capacity.strength_reserve(sheet, worked, actions)
+        capacity.work_greatest(sheet, actions, [reserve], is_asked=True)
 
 
 def _warn_of_cracks(sheet: Sheet, worked: Resisting, actions: Actions) -> None:
@@ -104,24 +135,17 @@ def _give_section(sheet: Sheet, beam: FlangedInput) -> tuple[Dimensioned, Compre
     """The compression flange takes the code's symbols."""
     section = beam.section.shaped(beam.section.shape)
     width, depth = ("b_b", "h_b") if beam.is_hogging else ("b_t", "h_t")
-    width = "b_w" if section.shape == "rectangle" else "" if beam.span.spacing else width
+    width = "b_w" if section.shape == "rectangle" else "" if beam.is_cut else width
     girder = give_section(sheet, section, {width: beam.notation.width, depth: beam.notation.flange})
-    return girder, CompressionFace(
-        girder.sizes.get(width), girder.sizes.get(depth), beam.is_hogging
-    )
+    flange = None if section.voids else girder.sizes.get(depth)
+    return girder, CompressionFace(girder.sizes.get(width), flange, beam.is_hogging)
 
 
 def _moments(sheet: Sheet, beam: FlangedInput, girder: Dimensioned, actions: Actions) -> Actions:
     weight = actions.unit_weight
-    loaded = (
-        actions.moments.live,
-        actions.loads.live,
-        actions.factored_load,
-        None if beam.is_hogging else actions.factored,
-    )
-    if not (weight and actions.weighs_girder and any(loaded)):
+    if not (weight and actions.weighs_girder) or (beam.is_hogging and not has_moment(beam, "live")):
         return work_moments(sheet, actions, None)
-    if not actions.spacing:
+    if not beam.is_cut:
         return work_moments(sheet, actions, sheet.once(work_properties, girder).area)
     # The whole flange weighs, effective or not.
     sheet.heading("Self-weight")
