@@ -22,6 +22,7 @@ from calcdoc.publishing.revisions import predecessors, revised_lines
 from calcdoc.render.html.document import Document
 from calcdoc.render.html.report import question, report, solution
 from calcdoc.render.pdf.writer import Attachment, Pdf, engine
+from calcdoc.render.view.coursework import solution_view
 from calcdoc.render.view.sheet import SheetView, report_view
 from calcdoc.render.view.stationery import Stationery, stationery_of
 from calcdoc.worksheets.calculation import Calculation, calculate
@@ -86,11 +87,15 @@ def build(job: Job, options: Options, progress: Progress | None = None) -> bytes
 def _set(
     style: str, note: str, calculation: Calculation, bars: _Bars
 ) -> tuple[SheetView, MemberRecord]:
-    view, record = report_view(calculation, style), member_record(calculation)
+    view = solution_view(calculation) if style == "solution" else report_view(calculation, style)
+    record = member_record(calculation, style)
     revised = bars if isinstance(bars, list) else revised_lines(bars, record)
-    spelled = calculation.digits.symbol
-    view.revised = frozenset(spelled(line) if isinstance(line, str) else line for line in revised)
-    view.revision_note = note if revised else ""
+    spelled, numbers = calculation.digits.symbol, record.page_numbers
+    barred: set[int | str] = {spelled(line) for line in revised if isinstance(line, str)}
+    if style == "solution":
+        barred &= {given.symbol for given in view.givens}
+    view.revised = frozenset(barred | {numbers[old] for old in numbers.keys() & revised})
+    view.revision_note = note if view.revised else ""
     return view, record.model_copy(update={"revised": revised})
 
 

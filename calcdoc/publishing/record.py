@@ -21,6 +21,7 @@ from calcdoc.sheet.entries import Check, Decision, Step, Value
 from calcdoc.sheet.symbols import plain_text
 from calcdoc.version import VERSION
 from calcdoc.worksheets.calculation import Calculation
+from calcdoc.worksheets.solution import solution_of
 
 FORMAT = 1
 RECORD_NAME = "calcdoc-record.json"
@@ -53,6 +54,15 @@ class MemberRecord(_Part):
     """The key of each result's line."""
     lines: list[LineRecord]
     revised: list[int | str] = []
+    printed: list[int] | None = None
+    """The numbers of the lines that a solution sheet prints. Other styles leave it out."""
+
+    @property
+    def page_numbers(self) -> dict[int, int]:
+        """The number on the page of each line that is there, by its number here."""
+        if self.printed is None:
+            return {line.number: line.number for line in self.lines if line.number}
+        return {number: place for place, number in enumerate(self.printed, 1)}
 
 
 class FileRecord(_Part):
@@ -99,7 +109,7 @@ def record_of(job: Job, members: list[MemberRecord] | None = None) -> Record:
 
 
 def attachments(job: Job, record: Record) -> list[Attachment]:
-    content = record.model_dump_json().encode()
+    content = record.model_dump_json(exclude_none=True).encode()
     return [
         Attachment(RECORD_NAME, content, "Every value in this report", "Data"),
         *(Attachment(file.attachment, job.files.used[file.name], "Input") for file in record.files),
@@ -124,7 +134,7 @@ def _inputs(source: Source) -> dict[str, str]:
     return {key: text(value) for key, value in leaves(source.data)}
 
 
-def member_record(calculation: Calculation) -> MemberRecord:
+def member_record(calculation: Calculation, style: str = "calc") -> MemberRecord:
     sheet = calculation.sheet
     seen: Counter[str] = Counter()
     lines = []
@@ -143,6 +153,7 @@ def member_record(calculation: Calculation) -> MemberRecord:
         inputs=_inputs(calculation.source),
         results={name: keys[step.number or step.key] for name, step in sheet.results.items()},
         lines=lines,
+        printed=list(solution_of(calculation).numbers) if style == "solution" else None,
     )
 
 

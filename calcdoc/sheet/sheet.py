@@ -75,6 +75,7 @@ class Sheet:
         self.cover: Figure | None = None
         self.unchecked: list[Unchecked] = []
         self.assumptions: list[str] = []
+        self.assumed_at: dict[str, int] = {}
         self.exclusions: list[str] = []
         self.warnings: list[str] = []
         self.references: list[str] = []
@@ -233,6 +234,7 @@ class Sheet:
 
     def assume(self, text: str) -> None:
         _add_once(self.assumptions, text)
+        self.assumed_at.setdefault(text, len(self.entries))
 
     def exclude(self, text: str) -> None:
         _add_once(self.exclusions, text)

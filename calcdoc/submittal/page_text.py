@@ -113,14 +113,17 @@ def missing_numbers(actual: Sequence[str], record: Record) -> Iterator[str]:
                 if digits_in(line.shown) not in whole
             )
             continue
-        for line in (line for line in member.lines if line.kind == "step"):
+        numbers = member.page_numbers
+        for line in member.lines:
+            if line.kind != "step" or line.number not in numbers:
+                continue
             wanted = digits_in(line.shown)
             nearby = range(position, len(results))
             index = next((index for index in nearby if results[index].startswith(wanted)), None)
             if index is None:
                 yield (
-                    f"{member.title}: step {line.number} ({line.key}) should read {line.shown}, "
-                    "which is not on the pages"
+                    f"{member.title}: step {numbers[line.number]} ({line.key}) should read "
+                    f"{line.shown}, which is not on the pages"
                 )
             else:
                 position = index + 1

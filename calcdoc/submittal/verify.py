@@ -9,7 +9,14 @@ from calcdoc.errors import CalcdocError, InputError, quoted
 from calcdoc.inputs.files import Files
 from calcdoc.job import Job, read_job
 from calcdoc.publishing.build import pdf_of
-from calcdoc.publishing.record import LineRecord, MemberRecord, Record, digest, record_of
+from calcdoc.publishing.record import (
+    LineRecord,
+    MemberRecord,
+    Record,
+    digest,
+    member_record,
+    record_of,
+)
 from calcdoc.publishing.revisions import is_same, is_unchanged
 from calcdoc.render.pdf.reading import open_pdf, reading
 from calcdoc.render.pdf.writer import engine
@@ -48,7 +55,7 @@ def verify(
         found.faults += [f"the inputs cannot be worked: {problem}" for problem in error.problems]
         return found
     found.is_incomplete = joint_verdict([member.sheet for member in job.members]) == "INCOMPLETE"
-    fresh = record_of(job)
+    fresh = record_of(job, [member_record(member, record.style) for member in job.members])
     if len(fresh.members) != len(record.members):
         found.faults.append(
             f"the record has {len(record.members)} members, but the inputs give "
@@ -98,7 +105,7 @@ def _record_faults(kept: MemberRecord, worked: MemberRecord) -> Iterator[str]:
     yield from (
         f"{_label(line)} is in the record, but not in the calculation" for line in recorded.values()
     )
-    for part in ("name", "title", "passed", "inputs", "results"):
+    for part in ("name", "title", "passed", "inputs", "results", "printed"):
         if getattr(kept, part) != getattr(worked, part):
             yield f"the record's entry for {part} does not follow from the inputs"
 

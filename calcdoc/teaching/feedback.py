@@ -33,7 +33,8 @@ def feedback(
     for item, key in zip(marked, answers_of(variant), strict=True):
         answer = typed.get(item.part.name)
         shown = str(Printed(answer.number, answer.unit)) if answer else "–"
-        rows.append(_Row(key, shown, f"{item.marks:g}", _comment(item, variant), not item.marks))
+        comment = _comment(item, key, variant)
+        rows.append(_Row(key, shown, f"{item.marks:g}", comment, not item.marks))
     total = (
         f"{sum(item.marks for item in marked):g} of "
         f"{marks_text(sum(item.part.marks for item in marked))}"
@@ -49,9 +50,9 @@ def feedback(
     return Document("feedback.html", page, context)
 
 
-def _comment(item: Marked, variant: Calculation) -> str:
+def _comment(item: Marked, key: Answer, variant: Calculation) -> str:
     unit = variant.sheet.units.unit(item.part.step.value.kind)
-    step = f"See step {item.part.step.number} of your solution."
+    step = f"See step {key.step} of your solution."
     match item.outcome:
         case "right":
             return "Right."

@@ -30,7 +30,7 @@ def question(calculation: Calculation, templates: Path | None = None) -> Documen
 def solution(calculation: Calculation, view: SheetView, templates: Path | None = None) -> Document:
     context = {
         "sheet": view,
-        "question": question_of(calculation),
+        "question": question_of(calculation, is_solved=True),
         "answers": {answer.step: answer for answer in answers_of(calculation)},
         "tolerance": f"{100 * calculation.input.marks.tolerance:g}",
     }

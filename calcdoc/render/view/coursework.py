@@ -6,17 +6,23 @@ from math import ceil, floor, log10
 from calcdoc.render.view.sheet import (
     FigureView,
     ImageView,
+    SheetView,
     ValueView,
     cover_view,
     givens_view,
+    glyph_warnings,
     image_view,
+    view_of,
 )
+from calcdoc.render.view.verdict import failed_tally
 from calcdoc.sheet.digits import Digits, rounded
 from calcdoc.sheet.drawings import Image
 from calcdoc.sheet.entries import Figure
 from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.symbols import without_hints
 from calcdoc.worksheets.calculation import Calculation
 from calcdoc.worksheets.parts import Part, parts_of
+from calcdoc.worksheets.solution import solution_of
 
 
 @dataclass(frozen=True)
@@ -69,8 +75,10 @@ def _for_students(given: ValueView) -> ValueView:
     return replace(given, remark=given.remark.replace("given as ", "").removeprefix("assumed"))
 
 
-def question_of(calculation: Calculation) -> QuestionView:
-    sheet, parts, figure = calculation.sheet, parts_of(calculation), calculation.figure
+def question_of(calculation: Calculation, *, is_solved: bool = False) -> QuestionView:
+    """Above its solution, a question lists only the givens that the working uses."""
+    sheet = solution_of(calculation).sheet if is_solved else calculation.sheet
+    parts, figure = parts_of(calculation), calculation.figure
     digits = Digits.for_givens(sheet)
     figures = [entry for entry in sheet.entries if isinstance(entry, Figure)]
     return QuestionView(
@@ -84,12 +92,20 @@ def question_of(calculation: Calculation) -> QuestionView:
     )
 
 
+def solution_view(calculation: Calculation) -> SheetView:
+    """With the digits of the whole calculation, which are those of its record."""
+    sheet = solution_of(calculation).sheet
+    view = view_of(sheet, calculation.digits)
+    view.warnings += map(without_hints, glyph_warnings(calculation.source))
+    return replace(view, tally=failed_tally(sheet), scope="", notation=[])
+
+
 def answers_of(calculation: Calculation) -> list[Answer]:
-    sheet, digits = calculation.sheet, calculation.digits
+    (sheet, numbers), digits = solution_of(calculation), calculation.digits
     return [
         Answer(
             _ask(part, digits),
-            part.step.number,
+            numbers[part.step.number],
             str(digits.of(part.step.value)),
             _range(part, sheet),
         )

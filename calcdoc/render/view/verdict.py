@@ -73,6 +73,14 @@ def tally(sheet: Sheet) -> str:
     return "; ".join([*(parts or ["results only"]), *unchecked])
 
 
+def failed_tally(sheet: Sheet) -> str:
+    """For a sheet that leaves out the checks that passed."""
+    failed = sum(not check.passed for check in checks_made(sheet))
+    broken = len(broken_conditions(sheet))
+    parts = [f"{counted(broken, 'condition')} not met"] * bool(broken)
+    return "; ".join(parts + [f"{counted(failed, 'check')} failed"] * bool(failed))
+
+
 def tally_and_scope(sheet: Sheet) -> str:
     return ". Scope: ".join(filter(None, [tally(sheet), scope(sheet)]))
 
