@@ -13,6 +13,7 @@ from latex_reader import (
     require_true,
 )
 from random_inputs import random_input
+from set_problems import set_problem
 from support import SHEETS, example, sheet_of
 
 from calcdoc.render.view.sheet import view_of
@@ -67,7 +68,8 @@ CORNERS = {
     "factored curve": ("i-beam-en1992", {"tendons.curve": "power"}),
     "no section in range": ("final-design", {"revise.limit": "16 in"}),
 }
-NAMES = [*SHEETS, *CORNERS, *SEEDS]
+SET = {f"set problem {seed}": seed for seed in range(0, 72, 3)}
+NAMES = [*SHEETS, *CORNERS, *SEEDS, *SET]
 _SECOND_UNIT = re.compile(r"(.*)\\ \\left\( (.*) \\right\)")
 
 
@@ -76,6 +78,8 @@ def sheet_named(name):
     """An example or a corner by its name, or a random input by its seed."""
     if isinstance(name, int):
         return sheet_of(random_input(name))
+    if name in SET:
+        return sheet_of(set_problem(SET[name]))
     return sheet_of(example(*CORNERS.get(name, [name])))
 
 

@@ -76,8 +76,12 @@ class Needs:
     def place(self, step: Step) -> int:
         return self._labelled["step", step.number]
 
+    def step_of(self, value: Value) -> int | None:
+        origin = self._origins.get(value)
+        return origin if isinstance(origin, int) else None
+
     def is_step(self, value: Value) -> bool:
-        return isinstance(self._origins.get(value), int)
+        return self.step_of(value) is not None
 
     def named(self, text: str, at: int | None = None) -> set[Need]:
         """What words name by symbol. `at` is where they stand: by default, after everything."""

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from calcdoc.sheet.entries import Check, Decision, Entry, Heading, Step
+from calcdoc.sheet.drawings import Profiles
+from calcdoc.sheet.entries import Check, Decision, Entry, Figure, Heading, Step
 from calcdoc.sheet.mentions import (
     Label,
     label_of,
@@ -29,7 +30,11 @@ def pruned(sheet: Sheet, asked: Iterable[Step], stated: Iterable[str] = ()) -> P
     """`stated` are the symbols of givens that stay even if nothing uses them."""
     selection = Selection(sheet, asked)
     places = [at for at in range(len(sheet.entries)) if at in selection.kept]
-    entries = [sheet.entries[at] for at in places]
+    shown = (
+        entry if at in selection.kept else _stages_reached(entry, selection)
+        for at, entry in enumerate(sheet.entries)
+    )
+    entries = list(filter(None, shown))
     numbers, counts = dict[Label, int](), Counter[str]()
     for label in filter(None, map(label_of, entries)):
         counts[label[0]] += 1
@@ -56,13 +61,24 @@ def pruned(sheet: Sheet, asked: Iterable[Step], stated: Iterable[str] = ()) -> P
     said += [*short.warnings, *short.assumptions]
     named = {*stated, *(symbol for text in said for symbol in symbols_in(text))}
     used = selection.needs.closure(places)
-    # A given of zero, such as no tension, acts by dropping out of the formulas.
-    short.givens = [
-        g for g in sheet.givens if g.value in used or g.value.symbol in named or not g.value.si
-    ]
+    # A limit of zero, such as no tension, acts by dropping out of the formulas.
+    zeros = {g.value for g in sheet.givens if not g.value.si and (sheet.checks or not g.source)}
+    short.givens = [g for g in sheet.givens if g.value in used | zeros or g.value.symbol in named]
     short.given_texts = sheet.given_texts
     short.references = _cited(sheet, entries, said)
     return Pruned(short, steps)
+
+
+def _stages_reached(entry: Entry, selection: Selection) -> Figure | None:
+    """Of a figure of stresses by stage, the diagrams whose ordinates stay."""
+    if not (isinstance(entry, Figure) and isinstance(drawing := entry.drawing, Profiles)):
+        return None
+    panels = [
+        panel if selection.holds(panel.footer) else replace(panel, arrows=(), footer=())
+        for panel in drawing.panels
+        if panel.scale_group and not drawing.section and selection.holds(panel.readings)
+    ]
+    return replace(entry, drawing=replace(drawing, panels=tuple(panels))) if panels else None
 
 
 def _source(step: Step, numbers: Mapping[Label, int]) -> str:

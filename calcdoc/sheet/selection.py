@@ -60,6 +60,10 @@ class Selection:
         """Whether words name a step that is left out."""
         return not self.kept >= self._steps_in(text)
 
+    def holds(self, shown: object) -> bool:
+        """Whether every step that a part of a drawing shows stays."""
+        return all(self.needs.step_of(value) in {None, *self.kept} for value in values_in(shown))
+
     def is_in_reach(self, at: int) -> bool:
         """Whether anything that stays can rest on what was said before the entry `at`."""
         last = max(need for need in self.kept if isinstance(need, int))

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pytest
 from latex_reader import Misprint, read, require_result, require_true
-from proofreading import NAMES, SEEDS, misprints, sheet_named, view_named
+from proofreading import NAMES, SEEDS, SET, misprints, sheet_named, view_named
 from random_inputs import random_input
+from set_problems import set_problem
 from support import SHEETS, calculation, example
 
 from calcdoc.codes import all_codes
@@ -49,9 +50,11 @@ def test_the_json_prints_what_ran(name):
 
 
 def test_the_seeds_reach_every_kind_of_input():
-    inputs = [random_input(seed) for seed in SEEDS]
+    inputs = [random_input(seed) for seed in SEEDS] + [*map(set_problem, SET.values())]
     pairs = {(data["worksheet"], data.get("code")) for data in inputs}
-    assert pairs >= {(w, c) for w in ("flanged", "composite", "final-design") for c in all_codes()}
+    assert pairs >= {
+        (w, c) for w in ("stresses", "flanged", "composite", "final-design") for c in all_codes()
+    }
     shapes = {data.get("section", {}).get("shape") for data in inputs}
     assert shapes >= set(REQUIRED_SIZES) - set(GIRDERS) and shapes & set(GIRDERS)
     assert {data.get("units") for data in inputs} == {None, "SI", "US", "SI+US", "US+SI"}

@@ -12,6 +12,7 @@ PSI = KSI / 1000
 UNITS = {
     "": 1, "mm": 1, "mm^2": 1, "mm^4": 1, "MPa": 1, "kN": 1e3, "kN*m": 1e6,
     "in": INCH, "in^2": INCH**2, "in^4": INCH**4, "kip": KIP, "ksi": KSI,
+    "psi": PSI, "cm": 10, "tf/m": 9.80665, "kgf/cm^2": 0.0980665,
     "kip*in": KIP * INCH, "kip*ft": KIP * INCH * 12,
 }  # fmt: skip
 

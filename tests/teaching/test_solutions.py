@@ -23,7 +23,9 @@ from calcdoc.teaching.feedback import feedback
 from calcdoc.teaching.marking import mark
 from calcdoc.worksheets.solution import solution_of
 
-ASSIGNMENTS = [f"assignments/{name}" for name in ("flanged", "composite", "final-design")]
+ASSIGNMENTS = [
+    f"assignments/{name}" for name in ("stresses", "flanged", "composite", "final-design")
+]
 
 
 def asking(name, *results, changes=None):

@@ -13,6 +13,10 @@ const words = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " 
 const bare = (text = "") => text.toLowerCase().replace(/[^a-z0-9+]/g, "");
 const among = (names, value) => !names || names.some((name) => bare(name) === bare(value));
 
+const ROW_NAMES = { voids: "void", points: "point load", stirrups: "zone" };
+const rowName = (key) => ROW_NAMES[key.split(".").pop()] ?? "layer";
+const PLACE = ["area", "height", "eccentricity"];
+
 export class Form {
   constructor(root, schema, onEdits) {
     this.schema = schema;
@@ -62,7 +66,7 @@ export class Form {
 
   list(key, schema) {
     const rows = element("div");
-    const add = element("button", { type: "button", id: `${key}-add` }, "Add a layer");
+    const add = element("button", { type: "button", id: `${key}-add` }, `Add a ${rowName(key)}`);
     add.addEventListener("click", () => this.addRow(key));
     this.parts.set(key, { rows, add });
     return element("div", { className: "list" }, rows, add);
@@ -73,7 +77,7 @@ export class Form {
     const { rows, schema } = this.parts.get(key);
     const edits = [{ action: "add", key }];
     const parent = key.slice(0, key.lastIndexOf(".") + 1);
-    const moved = Object.keys(schema.items.properties).filter((name) => parent && this.values[parent + name]);
+    const moved = Object.keys(schema.items.properties).filter((name) => key.endsWith(".layers") && PLACE.includes(name) && this.values[parent + name]);
     if (!rows.children.length && moved.length) {
       for (const name of moved) {
         edits.push({ action: "set", key: `${key}.1.${name}`, value: this.values[parent + name] });
@@ -94,7 +98,7 @@ export class Form {
     }
     while (rows.children.length < count) {
       const row = `${key}.${rows.children.length + 1}`;
-      const name = `Layer ${rows.children.length + 1}`;
+      const name = words(`${rowName(key)} ${rows.children.length + 1}`);
       const remove = element("button", { type: "button" }, `Remove ${name.toLowerCase()}`);
       remove.addEventListener("click", () => {
         add.focus();

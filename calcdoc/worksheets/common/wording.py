@@ -7,7 +7,7 @@ from calcdoc.sections.girders import GIRDERS
 from calcdoc.sections.properties import MOST_CORNERS_LISTED
 from calcdoc.sheet import Sheet, Value
 from calcdoc.sheet.digits import Digits
-from calcdoc.units.kinds import kind_of
+from calcdoc.units.kinds import Kind, kind_of
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.tables import AnalysedInput, MemberInput
 
@@ -19,11 +19,13 @@ _SHAPES = {
 }
 
 
-def stated(sheet: Sheet, words: str, given: Quantity | Strands | None) -> str:
+def stated(
+    sheet: Sheet, words: str, given: Quantity | Strands | None, kind: Kind | None = None
+) -> str:
     """`words` with the value in its braces, in the sheet's units; nothing if it is not given."""
     if not isinstance(given, Quantity):
         return ""
-    value = Value("", given.si, kind_of(given.unit.dimension), given)
+    value = Value("", given.si, kind or kind_of(given.unit.dimension), given)
     return words.format(Digits.for_givens(sheet).of(value))
 
 
@@ -72,6 +74,19 @@ def conditions(beam: MemberInput, sheet: Sheet) -> list[str]:
         corners = (", ".join(f"({x}, {y})" for x, y in ring) for ring in rings)
         words.append(f"The section's corners are {'; a void has '.join(corners)}.")
     return words
+
+
+def to_find(beam: MemberInput, sheet: Sheet, usual: str) -> str:
+    """The author's own marks say what is asked, in place of the `usual` words."""
+    if live_marks(sheet.results):
+        usual += ", and the greatest live load"
+    return f"Find {usual}. " * (not beam.marks.by_result) + "Take tension as positive."
+
+
+def live_marks(results: Collection[str]) -> dict[str, float]:
+    """With no live load given, the greatest is the answer."""
+    names = [name for name in ("greatest_live_load", "greatest_live_moment") if name in results]
+    return {names[0]: 3} if names and "live_bottom" not in results else {}
 
 
 def axis_marks(results: Collection[str]) -> dict[str, float]:

@@ -13,8 +13,11 @@ def statement(beam: CompositeInput, sheet: Sheet) -> list[str]:
         f"A precast {wording.shape_name(beam)}{wording.prestressed_by(beam, sheet)}",
         f"After losses, a slab {thick} is cast on it, {beam.construction};",
         "once that has hardened, the two carry any further load together.",
-        "Find the stresses at each stage, taking tension as "
-        f"positive{', and the ultimate moment' * ('Method' in sheet.basis)}.",
+        wording.to_find(
+            beam,
+            sheet,
+            "the stresses at each stage" + " and the ultimate moment" * ("Method" in sheet.basis),
+        ),
         *wording.conditions(beam, sheet),
         *[f"Use the {beam.options.properties} section."] * (not beam.is_gross),
     ]
@@ -27,10 +30,11 @@ def figure(beam: CompositeInput, cover: Outline) -> Outline:
 
 
 def marks(results: Collection[str]) -> dict[str, float]:
-    return wording.axis_marks(results) | {
+    live = wording.live_marks(results) or {"final_top": 1, "final_bottom": 1}
+    return wording.axis_marks(results) | live | {
         "composite_centroid_height": 2, "composite_inertia": 2, "transfer_top": 1,
         "transfer_bottom": 1, "losses_top": 1, "losses_bottom": 1, "slab_cast_top": 1,
         "slab_cast_bottom": 1, "shrinkage_bottom": 2, "live_slab_top": 1, "live_bottom": 1,
-        "final_top": 1, "final_bottom": 1, "tendon_stress": 2, "nominal_moment": 3,
+        "tendon_stress": 2, "nominal_moment": 3,
         "design_moment": 1,
     }  # fmt: skip

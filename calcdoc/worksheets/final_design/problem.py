@@ -17,7 +17,8 @@ def statement(beam: DesignInput, sheet: Sheet) -> list[str]:
         "Find the least prestress that, at the given eccentricity, keeps the concrete within its "
         "limits."
         if beam.tendons.eccentricity
-        else "Find the least prestress, and its eccentricity, that keep the concrete within its limits.",
+        else "Find the least prestress, and its eccentricity, that keep the concrete within "
+        "its limits.",
         *_trials(beam, sheet),
         *conditions(beam, sheet),
     ]

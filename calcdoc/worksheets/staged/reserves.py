@@ -81,7 +81,7 @@ def work_greatest_live(
     lacks = ["flexural strength"] * (resisting is None)
     lacks += ["compression"] * (limits.of(sheet, Bound.service_compression) is None)
     sheet.note(
-        "It is limited here by bending at this section alone; not by "
+        "These limits are of bending at this section. They leave out "
         f"{', '.join(['shear', *lacks])} or deflection."
     )
     if is_absent(given, "girder"):

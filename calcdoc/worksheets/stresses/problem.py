@@ -3,12 +3,13 @@ from dataclasses import replace
 
 from calcdoc.sheet import Sheet
 from calcdoc.sheet.drawings import Outline
+from calcdoc.units.kinds import SPAN
 from calcdoc.worksheets.common import wording
 from calcdoc.worksheets.stresses.model import StressesInput
 
 
 def statement(beam: StressesInput, sheet: Sheet) -> list[str]:
-    tendons, span = beam.tendons, wording.stated(sheet, " of {}", beam.span.length)
+    tendons, span = beam.tendons, wording.stated(sheet, " of {}", beam.span.length, SPAN)
     held = "cantilever" if beam.span.supports == "cantilever" else "simple span"
     forces = [
         wording.stated(
@@ -20,13 +21,13 @@ def statement(beam: StressesInput, sheet: Sheet) -> list[str]:
     ]
     known = " and ".join(filter(None, forces))
     draped = f" by {tendons.profile} tendons" * tendons.is_draped
-    wanted = "the stresses at its top and bottom, taking tension as positive"
+    wanted = "the stresses at its top and bottom"
     if not tendons.is_placed:
         wanted = "the range of eccentricity that keeps the concrete within its limits"
     return [
         f"A beam of the {wording.shape_name(beam)} shown{f', on a {held}{span},' * bool(span)} is "
         f"prestressed{f' to {known}' * bool(known)}{draped}.",
-        f"Find {wanted}.",
+        wording.to_find(beam, sheet, wanted),
         *wording.conditions(beam, sheet),
         *[f"Use the {beam.options.properties} section."] * (not beam.is_gross),
     ]
@@ -47,4 +48,5 @@ def marks(results: Collection[str]) -> dict[str, float]:
             "greatest_eccentricity": 4,
         }
     stresses = dict.fromkeys(("transfer_top", "transfer_bottom", "final_top", "final_bottom"), 3.0)
-    return {"inertia": 1, "elastic_loss": 2, "total_moment": 2, **stresses, "balanced_load": 2}
+    others = {"inertia": 1.0, "elastic_loss": 2, "total_moment": 2, "balanced_load": 2}
+    return others | stresses | wording.live_marks(results)

@@ -6,7 +6,7 @@ from calcdoc.mechanics.member import ECCENTRICITY, CrossSection
 from calcdoc.mechanics.profile import Drape
 from calcdoc.sections.properties import Properties, give_section, work_properties
 from calcdoc.sheet import NIL, Formula, LimitState, Sheet, Term, Value, added, hint, is_true
-from calcdoc.sheet.drawings import Level
+from calcdoc.sheet.drawings import DimensionLine, Level
 from calcdoc.units.kinds import LENGTH, SPAN
 from calcdoc.worksheets.common.actions import (
     Actions,
@@ -16,7 +16,14 @@ from calcdoc.worksheets.common.actions import (
     work_moments,
 )
 from calcdoc.worksheets.common.doubts import doubt_losses, doubt_section, doubt_weight
-from calcdoc.worksheets.common.givens import draw_cover, give, give_bars, give_concrete, open_sheet
+from calcdoc.worksheets.common.givens import (
+    draw_cover,
+    give,
+    give_bars,
+    give_concrete,
+    open_sheet,
+    unnamed,
+)
 from calcdoc.worksheets.common.limits import StressLimits, give_allowables
 from calcdoc.worksheets.common.materials import check_ranges, check_tendons, early_modulus
 from calcdoc.worksheets.common.prestress import GivenTendons, Layout, Stages, Stressed, give_tendons
@@ -81,7 +88,7 @@ def work(sheet: Sheet, beam: StressesInput) -> None:
     stressed = tendons.stress(sheet, layout).with_forces(sheet)
     _publish_forces(sheet, beam, stressed.forces)
     drawn = CrossSection(girder, None, layout.heights, [layer.height for layer in bars])
-    draw_cover(sheet, drawn, layout.centre, levels=[Level(gross.to_bottom.si, "centroid")])
+    _draw(sheet, drawn, layout, gross.to_bottom)
     is_hogging = actions.is_cantilever or bool(moments.total and moments.total.si < 0)
     if is_hogging:
         sheet.basis["Bending"] = "hogging: the top is the tension face"
@@ -152,6 +159,13 @@ def _analyse(
         )
         work_range(sheet, beam, stand, limits, is_asked=False)
     work_greatest_live(sheet, beam, staged, history, limits, actions)
+
+
+def _draw(sheet: Sheet, drawn: CrossSection, layout: Layout, centroid: Value) -> None:
+    lines = []
+    if (e := layout.eccentricity) and e.si > 0:
+        lines.append(DimensionLine("right", centroid.si - e.si, centroid.si, unnamed(e)))
+    draw_cover(sheet, drawn, layout.centre, lines, [Level(centroid.si, "centroid")])
 
 
 def _publish_forces(sheet: Sheet, beam: StressesInput, forces: Stages) -> None:
