@@ -159,6 +159,7 @@ def expression_of(text: str, tree: Node) -> Expression:
     return Expression(text, tree, tuple(names))
 
 
+@lru_cache(maxsize=4096)
 def check_symbol(typed: str) -> str:
     """Its name, with any Greek letter spelled out."""
     symbol = spelled_out(typed)
@@ -213,6 +214,7 @@ def walk(node: Node) -> Iterator[Node]:
                 yield from walk(argument)
 
 
+@lru_cache(maxsize=4096)
 def plain_formula(text: str) -> str:
     """With typed signs and Greek letters as Python spells them."""
     text = _DEGREES.sub(r"(\1 * deg)", _MODULE.sub("", text.translate(_KEYBOARD)))

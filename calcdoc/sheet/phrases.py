@@ -33,6 +33,8 @@ class Phrase(NamedTuple):
 
 
 Term: TypeAlias = Value | Phrase
+_Form: TypeAlias = str | tuple[str] | None
+"""All that the wording needs of a term: a value's symbol, a phrase's text, or None for ONE."""
 
 ONE = Phrase("1", {})
 """A factor that does not apply. Bound to `k` in `k * x`, it prints as `x`."""
@@ -42,28 +44,30 @@ NIL = Phrase("0", {})
 
 def phrase(text: str, /, **terms: Term) -> Phrase:
     """`text` with each name replaced by its term, in brackets where it needs them."""
-    for name in (name for name, term in terms.items() if term is NIL):
-        product = rf"(?:[\w.]+ \* )?\b{name}\b"
-        text = re.sub(rf" [-+] {product}(?= [-+]|\)|$)|^{product} \+ ", "", text)
-    written, position, operands = "", 0, dict[str, Value]()
-    for start, end, name, binding in _slots(text):
-        if (term := terms.get(name)) is None:
-            bound = ", ".join(name for name in terms if terms[name])
-            raise TypeError(f"{name} in {text} is not bound to a value; these are: {bound}")
-        written, position = written + text[position:start], end
-        if term is ONE and text.startswith(" * ", end):
-            position += len(" * ")
-            continue
-        if isinstance(term, Value):
-            term = Phrase(term.symbol, {term.symbol: term})
-        elif _binding(term.text) < binding:
-            term = Phrase(f"({term.text})", term.operands)
-        written = written.removesuffix("+ ") if term.text.startswith("-") else written
-        written += term.text
-        for symbol, value in term.operands.items():
-            if operands.setdefault(symbol, value) is not value:
-                raise ValueError(f"two values in {text} would both print as {symbol}")
-    return Phrase(written + text[position:], operands)
+    return bind(text, terms)
+
+
+def bind(text: str, terms: Mapping[str, Term]) -> Phrase:
+    for name, term in terms.items():
+        if term is NIL:
+            text = _without(text, name)
+    forms: list[_Form] = []
+    operands: dict[str, Value] = {}
+    for name in _names(text):
+        bound = terms.get(name)
+        if isinstance(bound, Value):
+            forms.append(bound.symbol)
+            if operands.setdefault(bound.symbol, bound) is not bound:
+                raise ValueError(f"two values in {text} would both print as {bound.symbol}")
+        elif bound is None:
+            others = ", ".join(name for name in terms if terms[name])
+            raise TypeError(f"{name} in {text} is not bound to a value; these are: {others}")
+        else:
+            forms.append(None if bound is ONE else (bound.text,))
+            for symbol, value in bound.operands.items():
+                if operands.setdefault(symbol, value) is not value:
+                    raise ValueError(f"two values in {text} would both print as {symbol}")
+    return Phrase(_written(text, *forms), operands)
 
 
 def is_true(condition: str, /, **terms: Term) -> bool:
@@ -101,6 +105,33 @@ def _named(terms: Iterable[Term | None]) -> dict[str, Term]:
 
 def _joined(text: str, named: Mapping[str, Term]) -> Term:
     return (named.get(text) or phrase(text, **named)) if named else NIL
+
+
+@lru_cache(maxsize=4096)
+def _without(text: str, name: str) -> str:
+    product = rf"(?:[\w.]+ \* )?\b{name}\b"
+    return re.sub(rf" [-+] {product}(?= [-+]|\)|$)|^{product} \+ ", "", text)
+
+
+@lru_cache(maxsize=4096)
+def _names(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for _, _, name, _ in _slots(text)))
+
+
+@lru_cache(maxsize=8192)
+def _written(text: str, *forms: _Form) -> str:
+    """`forms` are in the order of `_names`."""
+    written, position, by_name = "", 0, dict(zip(_names(text), forms, strict=True))
+    for start, end, name, binding in _slots(text):
+        written, position, form = written + text[position:start], end, by_name[name]
+        if form is None and text.startswith(" * ", end):
+            position += len(" * ")
+            continue
+        if not isinstance(form, str):
+            inner = form[0] if form else ONE.text
+            form = f"({inner})" if _binding(inner) < binding else inner
+        written = (written.removesuffix("+ ") if form.startswith("-") else written) + form
+    return written + text[position:]
 
 
 def _binding(text: str) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, NoReturn, TypeVar, TypeVarTuple
 
 from calcdoc.errors import quoted
@@ -34,9 +35,9 @@ from calcdoc.sheet.expression import (
     parse_condition,
     parse_expression,
 )
-from calcdoc.sheet.phrases import Phrase, Term, phrase
+from calcdoc.sheet.phrases import Phrase, Term, bind
 from calcdoc.sheet.rules import Formula, Question, Requirement
-from calcdoc.sheet.symbols import with_symbols
+from calcdoc.sheet.symbols import symbols_in, with_symbols
 from calcdoc.units.arithmetic import amount, dimension_of, si_of
 from calcdoc.units.kinds import NUMBER, Kind, UnitSystem, kind_of
 from calcdoc.units.quantity import Quantity, parse_quantity
@@ -129,19 +130,16 @@ class Sheet:
         """Work a formula as a step, with each of its names bound to a term."""
         if formula.warning:
             self.warn(formula.warning)
-        value = self.compute(formula, **terms)
+        value = self._compute(formula, terms)
         return self._add_step(value, _worded(formula.description, terms), formula.clause, "")
 
     def compute(self, formula: Formula, /, **terms: Term) -> Value:
         """The same, but as no step: for a label or a cell of a table."""
-        bound = self.inline(formula, **terms)
-        with quoting(f"{formula.symbol} = {bound.text}"):
-            expression = parse_expression(bound.text)
-            return self._evaluate(formula.symbol, expression, bound.operands, formula.kind)
+        return self._compute(formula, terms)
 
     def inline(self, formula: Formula, /, **terms: Term) -> Phrase:
         """As `formula.of`, but with the constants of this sheet's units."""
-        return phrase(self._text(formula).partition("=")[2].strip(), **terms)
+        return bind(self._text(formula).partition("=")[2].strip(), terms)
 
     def record(
         self,
@@ -333,13 +331,21 @@ class Sheet:
         self.entries.append(Decision(self._next("step"), made, conclusion, _clause(clause)))
         return made is not None and made.holds
 
+    def _compute(self, formula: Formula, terms: Mapping[str, Term]) -> Value:
+        symbol = formula.symbol
+        text, operands = bind(self._text(formula).partition("=")[2].strip(), terms)
+        try:
+            return self._evaluate(symbol, parse_expression(text), operands, formula.kind)
+        except (FormulaError, UnitError) as error:
+            raise _quoting(f"{symbol} = {text}", error) from None
+
     def _evaluate(
         self, symbol: str, expression: Expression, values: Mapping[str, Value], kind: Kind | None
     ) -> Value:
-        operands = {name: values[name] for name in expression.names}
-        plain = {name: value.si for name, value in operands.items()}
+        plain = {name: values[name].si for name in expression.names}
         if not self._has_units:
             return Value(symbol, evaluate_si(expression.tree, plain), kind or NUMBER)
+        operands = {name: values[name] for name in expression.names}
         amounts = {name: amount(v.si, v.kind.dimension) for name, v in operands.items()}
         result = evaluate(expression.tree, amounts)
         if kind is None and isinstance(expression.tree, Name):
@@ -351,9 +357,11 @@ class Sheet:
         return Value(symbol, si_of(result) + 0.0, kind or found, None, expression, operands, scale)
 
     def _compare_bound(self, rule: Question | Requirement, terms: Mapping[str, Term]) -> Comparison:
-        bound = phrase(self._text(rule), **terms)
-        with quoting(bound.text):
-            return self._compare(*parse_condition(bound.text), bound.operands)
+        text, operands = bind(self._text(rule), terms)
+        try:
+            return self._compare(*parse_condition(text), operands)
+        except (FormulaError, UnitError) as error:
+            raise _quoting(text, error) from None
 
     def _compare(
         self,
@@ -387,15 +395,27 @@ def quoting(formula: str) -> Iterator[None]:
     try:
         yield
     except (FormulaError, UnitError) as error:
-        raise FormulaError(f"{quoted(formula)}: {error}", getattr(error, "token", "")) from None
+        raise _quoting(formula, error) from None
+
+
+def _quoting(formula: str, error: Exception) -> FormulaError:
+    return FormulaError(f"{quoted(formula)}: {error}", getattr(error, "token", ""))
 
 
 def _worded(text: str, terms: Mapping[str, Term]) -> str:
     if "$" not in text:
         return text
-    return with_symbols(text, {name: t.symbol for name, t in terms.items() if isinstance(t, Value)})
+    bound = [terms.get(name) for name in symbols_in(text)]
+    return _reworded(text, *[term.symbol if isinstance(term, Value) else None for term in bound])
 
 
+@lru_cache(maxsize=4096)
+def _reworded(text: str, *symbols: str | None) -> str:
+    pairs = zip(symbols_in(text), symbols, strict=True)
+    return with_symbols(text, {name: symbol for name, symbol in pairs if symbol is not None})
+
+
+@lru_cache(maxsize=1024)
 def _clause(clause: Clause | str) -> Clause:
     return clause if isinstance(clause, Clause) else Clause(clause)
 

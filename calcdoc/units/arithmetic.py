@@ -6,7 +6,7 @@ environment is loaded: that is global, and belongs to the user's notebook.
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import TypeAlias
 
 from forallpeople import Physical
@@ -36,9 +36,12 @@ def si_of(value: Amount) -> float:
 
 
 def dimension_of(value: Amount) -> Dimension:
-    if not isinstance(value, Physical):
-        return PLAIN
-    kg, m, s, current, light, temperature, substance = map(round, value.dimensions)
+    return _dimension(value.dimensions) if isinstance(value, Physical) else PLAIN
+
+
+@lru_cache(maxsize=1024)
+def _dimension(base: Dimensions) -> Dimension:
+    kg, m, s, current, light, temperature, substance = map(round, base)
     return Dimension(kg, m - kg, s + 2 * kg, temperature, current, light, substance)
 
 
@@ -60,7 +63,7 @@ def require_plain(value: Amount, use: str) -> float:
 
 
 def require_modest(powers: Sequence[float]) -> None:
-    if any(abs(part) > LARGEST_POWER for part in powers):
+    if max(map(abs, powers)) > LARGEST_POWER:
         raise UnitError(f"a unit may be raised to at most the power {LARGEST_POWER}")
 
 
