@@ -32,6 +32,9 @@ class Box(NamedTuple):
     right: float
     bottom: float
 
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
+
     def overlaps(self, other: "Box") -> bool:
         across = self.left < other.right and other.left < self.right
         return across and self.top < other.bottom and other.top < self.bottom
@@ -144,11 +147,19 @@ class Canvas:
         return box
 
     def is_free(self, box: Box) -> bool:
-        c = _CLEARANCE
-        padded = Box(box.left - c, box.top - c, box.right + c, box.bottom + c)
+        padded = box.grown(_CLEARANCE)
         if any(padded.overlaps(other) for other in self.labels):
             return False
-        return not any(padded.clip(a, b) for a, b in self.segments)
+        # Most segments lie well to one side, and need no clipping.
+        left, top, right, bottom = padded.grown(1)
+        return not any(
+            padded.clip(a, b)
+            for a, b in self.segments
+            if (a[1] > top or b[1] > top)
+            and (a[1] < bottom or b[1] < bottom)
+            and (a[0] > left or b[0] > left)
+            and (a[0] < right or b[0] < right)
+        )
 
     @property
     def bounds(self) -> Box:

@@ -8,6 +8,7 @@ calculator, would miss its printed result.
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cached_property
 from itertools import filterfalse
 
 from calcdoc.sheet.entries import Check, Comparison, Decision, Step, Table, Value
@@ -34,7 +35,7 @@ class Printed:
     number: Decimal
     unit: Unit
 
-    @property
+    @cached_property
     def si(self) -> float:
         return float(self.number) * self.unit.size
 
@@ -128,6 +129,7 @@ class Digits:
         self.units = sheet.units
         self._spellings = sheet.spellings
         self._places: dict[object, int] = {}
+        self._printed: dict[Value, tuple[object, int | None, Printed]] = {}
         values = [entry.value for entry in sheet.entries if isinstance(entry, Step)]
         comparisons = [
             entry.comparison
@@ -172,13 +174,13 @@ class Digits:
         return with_symbols(without_hints(text), self._spellings)
 
     def of(self, value: Value) -> Printed:
-        unit = self.units.unit(value.kind)
-        if value.typed and value.typed.unit == unit:
-            return Printed(value.typed.number, unit)
-        written = as_written(value)
-        if written and written.number and written.unit == unit:
-            return written
-        return rounded(value.si, unit, self._place(value))
+        """Worked out again only once the value has been given another last digit."""
+        kept = self._printed.get(value)
+        key = kept[0] if kept else _key(value)
+        place = self._places.get(key)
+        if kept is None or kept[1] != place:
+            kept = self._printed[value] = key, place, self._print(value)
+        return kept[2]
 
     def second(self, value: Value) -> Printed | None:
         """The value in the other system of units, on a sheet that shows both."""
@@ -211,6 +213,15 @@ class Digits:
             ]
             for row in table.rows
         ]
+
+    def _print(self, value: Value) -> Printed:
+        unit = self.units.unit(value.kind)
+        if value.typed and value.typed.unit == unit:
+            return Printed(value.typed.number, unit)
+        written = as_written(value)
+        if written and written.number and written.unit == unit:
+            return written
+        return rounded(value.si, unit, self._place(value))
 
     def _table_places(self, table: Table) -> dict[Value, int]:
         """Cells of one kind share their decimals; plain numbers share them by column."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from calcdoc.sheet.digits import FIGURES, Digits, Printed, as_written
 from calcdoc.sheet.entries import Comparison, Value
@@ -41,6 +42,7 @@ class Line:
         return " ".join([self.head, *(f"{relation} {part}" for relation, part in self.parts)])
 
 
+@lru_cache(maxsize=4096)
 def symbol_latex(name: str) -> str:
     symbol = read_symbol(name)
     latex = " ".join(_letters(part, longest_italic=1) for part in symbol.letters)
@@ -58,6 +60,7 @@ def _letters(part: str, longest_italic: int) -> str:
     return f"\\mathrm{{{part}}}" if is_word else part
 
 
+@lru_cache(maxsize=4096)
 def unit_latex(unit: Unit) -> str:
     if unit.name == "deg":
         return r"\mathrm{deg}"

@@ -19,6 +19,9 @@ class Kind:
     """For an author's own value: the unit that it is shown in, whichever the sheet's system."""
     is_per_width: bool = False
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     @property
     def dimension(self) -> Dimension:
         return self.si.dimension

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from calcdoc.errors import CalcdocError, quoted, suggestion
 from calcdoc.units.named import (
@@ -49,6 +49,9 @@ class Unit:
     size: float
     dimension: Dimension
 
+    def __hash__(self) -> int:
+        return hash(self.factors)
+
     @classmethod
     def of(cls, *factors: tuple[str, int]) -> "Unit":
         size, dimension = 1.0, PLAIN
@@ -70,7 +73,7 @@ class Unit:
         """What stands between a number and this unit."""
         return "" if self.name in ("", "deg") else " "
 
-    @property
+    @cached_property
     def name(self) -> str:
         """As scripts read it: kip*in, mm^2."""
         return self._spelled("*", "{}", "^{}", {})
@@ -80,7 +83,7 @@ class Unit:
         """As every format reads it alike."""
         return self._spelled("*", "{}", "^{}", PORTABLE)
 
-    @property
+    @cached_property
     def text(self) -> str:
         """As people read it: kip·in, mm²."""
         caret = self.spelled("·", "{}", "^{}")
