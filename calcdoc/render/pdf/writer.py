@@ -35,12 +35,14 @@ class Pdf:
 @cache
 def _fonts() -> tuple[Any, Any]:
     weasyprint = load_weasyprint()
+    from calcdoc.render.pdf.measuring import remember_lines
     from calcdoc.render.pdf.painter import Fonts
 
     configuration = weasyprint.text.fonts.FontConfiguration()
     rules = "".join(face.css_rule(face.path.as_uri()) for face in FACES)
     files_only = weasyprint.urls.URLFetcher(allowed_protocols={"file"})
     weasyprint.CSS(string=rules, font_config=configuration, url_fetcher=files_only)
+    remember_lines(configuration)
     return configuration, Fonts(configuration)
 
 
