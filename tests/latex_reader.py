@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple
 
 
@@ -195,6 +196,11 @@ def _apply(function, arguments):
     return Reading(_FUNCTIONS[function](_plain(argument))) if function else argument
 
 
+@cache
+def _after_spaces(pattern):
+    return re.compile(rf"(?:\s|\\[ ,])*({pattern})")
+
+
 class _Reader:
     """Refuses what a person could misread, such as 2 - -5 or two numbers side by side."""
 
@@ -202,7 +208,7 @@ class _Reader:
         self.latex, self.symbols, self.position = latex, symbols, 0
 
     def peek(self, pattern):
-        return re.compile(rf"(?:\s|\\[ ,])*({pattern})").match(self.latex, self.position)
+        return _after_spaces(pattern).match(self.latex, self.position)
 
     def take(self, pattern):
         if match := self.peek(pattern):

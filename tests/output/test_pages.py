@@ -3,12 +3,13 @@ import os
 import re
 import subprocess
 import sys
+from functools import cache
 from itertools import combinations
 
 import pytest
 from pypdf import PdfReader
 from random_inputs import random_input
-from shapely import LineString, box
+from shapely import box, linestrings
 from support import REPORTS, SHEETS, calculation, example, sheet_of
 
 from calcdoc.errors import InputError
@@ -20,9 +21,17 @@ from calcdoc.sheet.drawings import Arrow, Panel, Profiles, Reading, Region
 from calcdoc.sheet.entries import Figure
 
 
-def pages(data):
-    reader = PdfReader(io.BytesIO(report(calculation(data)).pdf().content))
-    return [" ".join(page.extract_text().split()) for page in reader.pages]
+def printed(data):
+    return PdfReader(io.BytesIO(report(calculation(data)).pdf().content))
+
+
+@cache
+def printed_example(name):
+    return printed(example(name))
+
+
+def text_of(page):
+    return " ".join(page.extract_text().split())
 
 
 def test_two_builds_are_the_same_bytes_and_print_no_warning(tmp_path):
@@ -40,7 +49,7 @@ def test_two_builds_are_the_same_bytes_and_print_no_warning(tmp_path):
 
 
 def test_mathematics_is_typeset_and_can_be_searched():
-    text = pages(example("flanged-aci"))
+    text = list(map(text_of, printed_example("flanged-aci").pages))
     whole = "".join(text).replace(" ", "")
     assert "236.3ksi(1629MPa)" in whole
     assert "\\" not in whole
@@ -51,7 +60,8 @@ def test_mathematics_is_typeset_and_can_be_searched():
 
 
 def test_page_1_shows_failures_warnings_and_what_is_not_checked():
-    first = pages(example("composite", {"moments.live": "1400 kN*m"}))[0]
+    reader = printed(example("composite", {"moments.live": "1400 kN*m"}))
+    first = text_of(reader.pages[0])
     assert "FAIL" in first
     assert "uncracked stresses no longer hold" in first
     assert "not checked" in first
@@ -60,7 +70,7 @@ def test_page_1_shows_failures_warnings_and_what_is_not_checked():
 
 @pytest.mark.parametrize(("name", "width"), [("flanged-aci", 612), ("flanged-is", 595)])
 def test_paper_follows_the_units(name, width):
-    reader = PdfReader(io.BytesIO(report(calculation(example(name))).pdf().content))
+    reader = printed_example(name)
     assert round(reader.pages[0].mediabox.width) == width
     fonts = reader.pages[0]["/Resources"]["/Font"].values()
     assert all("calcdoc" in font["/BaseFont"] for font in fonts)
@@ -78,8 +88,8 @@ def test_html_is_one_file_that_fetches_nothing():
 @pytest.mark.parametrize("count", range(24, 48, 3))
 def test_the_last_page_is_never_nearly_empty(count):
     steps = [{"formula": f"x_{n} = {n} * a", "description": "Multiple"} for n in range(count)]
-    text = pages({"worksheet": "custom", "givens": {"a": 2}, "steps": steps})
-    assert text[-1].count("Multiple") >= 6
+    reader = printed({"worksheet": "custom", "givens": {"a": 2}, "steps": steps})
+    assert text_of(reader.pages[-1]).count("Multiple") >= 6
 
 
 @pytest.mark.parametrize("height", [0.74, 0.78, 0.8, 0.82, 0.97])
@@ -103,11 +113,12 @@ def test_an_arrow_has_a_line_to_itself(height):
 
 def assert_figures_are_clear(sheet):
     figures = [(entry, FIGURE_WIDTH) for entry in sheet.entries if isinstance(entry, Figure)]
+    digits = Digits(sheet)
     for figure, width in [*figures, *([(sheet.cover, COVER_WIDTH)] if sheet.cover else [])]:
-        canvas = draw(figure.drawing, Digits(sheet), width)
+        canvas = draw(figure.drawing, digits, width)
         labels = [box(*label) for label in canvas.labels]
         assert not any(a.intersects(b) for a, b in combinations(labels, 2)), figure.caption
-        lines = [LineString(segment) for segment in canvas.segments]
+        lines = linestrings(canvas.segments)
         assert not any(label.intersects(lines).any() for label in labels), figure.caption
         assert canvas.picture().width < 1.1 * FIGURE_WIDTH, figure.caption
 

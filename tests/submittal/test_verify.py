@@ -8,10 +8,12 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 from support import REPORTS, calcdoc
 
+from calcdoc.publishing.build import pdf_of
 from calcdoc.publishing.record import RECORD_NAME
 from calcdoc.render.pdf.writer import write_pdf
 from calcdoc.submittal.extract import extract
 from calcdoc.submittal.issued import open_report
+from calcdoc.submittal.page_text import page_texts
 from calcdoc.typeset.fonts import MATH, glyph_for
 
 
@@ -20,6 +22,31 @@ def original(tmp_path_factory):
     path = tmp_path_factory.mktemp("report") / "beam.pdf"
     calcdoc("build", REPORTS / "flanged-aci.toml", "-o", path)
     return path
+
+
+def remembering(function, key):
+    kept = {}
+
+    def call(*arguments):
+        if (found := key(*arguments)) not in kept:
+            kept[found] = function(*arguments)
+        return kept[found]
+
+    return call
+
+
+@pytest.fixture(scope="module", autouse=True)
+def the_same_pages_are_set_and_read_once():
+    """Most changes leave the inputs and the record, and so the expected pages, as they were."""
+
+    def contents(job, record, templates, _):
+        return tuple(job.files.used.items()), record.model_dump_json(), templates
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("calcdoc.submittal.verify.pdf_of", remembering(pdf_of, contents))
+        texts = remembering(page_texts, lambda reader: reader.stream.getvalue())
+        patch.setattr("calcdoc.submittal.verify.page_texts", texts)
+        yield
 
 
 @pytest.fixture
