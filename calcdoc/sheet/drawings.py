@@ -132,3 +132,72 @@ class Image:
     media_type: str
     width: int
     height: int
+
+
+@dataclass(frozen=True)
+class TendonLine:
+    """In elevation. It is sleeved for the length `debonded` from each end."""
+
+    points: tuple[Point, ...]
+    debonded: Value | None = None
+
+
+@dataclass(frozen=True)
+class Force:
+    """A point load, `at` from the left bearing."""
+
+    at: Value
+    size: Value
+
+
+@dataclass(frozen=True)
+class StirrupRun:
+    start: float
+    end: float
+    area: Value
+    spacing: Value
+
+
+@dataclass(frozen=True)
+class Elevation:
+    """A simple span from the side. x runs from the left bearing; `top` is that of any slab."""
+
+    span: Value
+    overhang: Value | None
+    depth: float
+    top: float
+    tendons: tuple[TendonLine, ...] = ()
+    harp: Value | None = None
+    """From each end of the beam."""
+    loads: tuple[Value, ...] = ()
+    """Each over the whole span."""
+    forces: tuple[Force, ...] = ()
+    stirrups: tuple[StirrupRun, ...] = ()
+    section: Outline | None = None
+    """Drawn under it, for a question."""
+
+
+@dataclass(frozen=True)
+class SideBySide:
+    """Sections to one scale, each with its title."""
+
+    sections: tuple[tuple[str, Outline], ...]
+
+
+@dataclass(frozen=True)
+class Strip:
+    """One diagram along a span. A curve with no label is left out of the key."""
+
+    title: str
+    kind: Kind
+    curves: tuple[Curve, ...]
+    callouts: tuple[Callout, ...] = ()
+
+
+@dataclass(frozen=True)
+class Strips:
+    """Diagrams one above another, over the same distances."""
+
+    start: float
+    end: float
+    strips: tuple[Strip, ...]
