@@ -8,7 +8,7 @@ from calcdoc.mechanics.flexure.bending import Bending, tension_side
 from calcdoc.mechanics.flexure.block import UniformBlock
 from calcdoc.mechanics.flexure.curves import chosen_curve
 from calcdoc.mechanics.flexure.equilibrium import Ultimate, balance
-from calcdoc.mechanics.flexure.moment import NetStrain
+from calcdoc.mechanics.flexure.moment import NetStrain, Resistance
 from calcdoc.mechanics.flexure.tension import BarLaw, Reinforcement, bar_laws, strained
 from calcdoc.mechanics.materials import Concrete, Graded
 from calcdoc.mechanics.member import Bars
@@ -58,12 +58,15 @@ def by_strain_compatibility(
     return balance(sheet, block, Reinforcement(block.bending, crushing, tendons, bars))
 
 
-def reduced(sheet: Sheet, nominal: Value, factor: Value, net: NetStrain, clause: str) -> Strength:
+def reduced(
+    sheet: Sheet, resistance: Resistance, factor: Value, net: NetStrain, clause: str
+) -> Strength:
+    nominal = resistance.moment
     design = sheet.apply(DESIGN_STRENGTH._replace(clause=clause), phi=factor, M_n=nominal)
     sheet.result("nominal_moment", nominal, headline=True)
     sheet.result("strength_factor", factor, headline=True)
     sheet.result("design_moment", design, headline=True)
-    return Strength(nominal, design, net.strain)
+    return Strength(nominal, design, net.strain, resistance.state.tension)
 
 
 def check_bonded_bars(sheet: Sheet, bending: Bending, clause: Clause | str) -> None:

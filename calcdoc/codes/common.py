@@ -113,8 +113,9 @@ def conclude(sheet: Sheet, resistance: Resistance, net: NetStrain) -> None:
             draw_curve(sheet, curve, strain, stress)
         if curve.last_point:
             sheet.require(ON_THE_CURVE, epsilon=strain, epsilon_last=curve.last_point[0])
-        _check_rupture(sheet, strain)
-    elif state.bending.steel.is_bonded:
+        if not state.bending.member.tendons.can_slip:
+            _check_rupture(sheet, strain)
+    elif state.bending.steel.is_bonded and not state.bending.member.tendons.can_slip:
         _check_rupture(sheet, _total_strain(sheet, state))
 
 

@@ -5,12 +5,14 @@ from typing import Literal, NamedTuple, Protocol
 
 from calcdoc.codes.ranges import Range
 from calcdoc.mechanics.flexure.bending import Bending
+from calcdoc.mechanics.flexure.tension import Tension
 from calcdoc.mechanics.materials import Concrete, Graded, Steel
 from calcdoc.mechanics.member import Notation
 from calcdoc.sheet import Clause, Formula, Sheet, Term, Value, added
 from calcdoc.units.quantity import Quantity
 
 Method = Literal["approximate", "strain-compatibility"]
+LEADING = Formula("M = max(M_L + psi_0 * M_R, M_R + psi_0 * M_L)")
 
 
 class Choices(NamedTuple):
@@ -41,6 +43,7 @@ class Strength(NamedTuple):
     nominal: Value
     design: Value
     net_strain: Value
+    tension: Tension
 
 
 class Flange(NamedTuple):
@@ -128,13 +131,27 @@ class Classes(Protocol):
 
 
 class Unfactored(NamedTuple):
+    """Moments, or shears if `what` says so. `accompanying` reduces the lesser variable load."""
+
     structural: Sequence[Value]
     superimposed: Value | None
     live: Value | None
+    roof: Term | None = None
+    accompanying: Value | None = None
+    what: str = "moment"
+
+    def worded(self, formula: Formula, symbol: str) -> Formula:
+        return formula.named(symbol, formula.description.replace("moment", self.what))
+
+    @property
+    def variable(self) -> Term:
+        if self.live and self.roof and self.accompanying:
+            return LEADING.of(M_L=self.live, M_R=self.roof, psi_0=self.accompanying)
+        return added([self.live, self.roof])
 
     @property
     def terms(self) -> dict[str, Term]:
-        return {"M_D": added([*self.structural, self.superimposed]), "M_L": added([self.live])}
+        return {"M_D": added([*self.structural, self.superimposed]), "M_L": self.variable}
 
 
 class Loads(Protocol):
@@ -155,7 +172,10 @@ class Ties(NamedTuple):
 
 
 class Joint(NamedTuple):
-    """Between a slab and its girder. `concrete` is the stronger of the two."""
+    """Between a slab and its girder. `concrete` is the stronger of the two.
+
+    `lever` is the depth for shear, where a check of the web has worked it.
+    """
 
     shear: Value
     width: Value
@@ -165,6 +185,11 @@ class Joint(NamedTuple):
     concrete: Graded
     is_roughened: bool
     ties: Ties | None
+    weaker: Graded
+    surface: str | None
+    girder_depth: Value
+    choices: Choices
+    lever: Value | None = None
 
 
 class InterfaceShear(Protocol):

@@ -9,7 +9,7 @@ from calcdoc.mechanics.composite import Slab, Topping
 from calcdoc.mechanics.materials import Concrete, Steel
 from calcdoc.sections.outline import regions, steel_markers
 from calcdoc.sections.properties import Dimensioned, Properties, work_properties
-from calcdoc.sheet import Formula, Sheet, Value
+from calcdoc.sheet import Formula, Sheet, Term, Value
 from calcdoc.sheet.drawings import Marker, Region
 
 FORCE = Formula("F = A_ps * f_se", "Effective prestress force")
@@ -44,6 +44,8 @@ class Layer:
     height: Value
     prestress: Value | None = field(default=None, kw_only=True)
     """After losses, where the layers' differ."""
+    anchored: Value | None = field(default=None, kw_only=True)
+    """The most stress that bond can develop in it here, if that is less than all."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +61,10 @@ class Tendons(NamedTuple):
     whole: Layer
     force: Value | None = None
     eccentricity: Value | None = None
+
+    @property
+    def can_slip(self) -> bool:
+        return any(layer.anchored for layer in self.layers)
 
 
 class CrossSection(NamedTuple):
@@ -96,6 +102,8 @@ class Member:
     span: Value | None
     topping: Topping | None = None
     known_properties: Properties | None = None
+    development: Term | None = None
+    """Along a span: the share of the way from the transfer length to the development length."""
 
     @property
     def depth(self) -> Value:

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from calcdoc.sheet import Formula, Sheet, Term, Value, phrase
+from calcdoc.sheet import NIL, Formula, Sheet, Term, Value, phrase
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import LINE_LOAD
 
@@ -10,6 +10,8 @@ Profile = Literal["straight", "harped", "parabolic"]
 
 PARABOLA = Formula("y = y_e + 4 * (y_m - y_e) * x * (L - x) / L**2")
 INCLINE = Formula("y = y_e + (y_m - y_e) * x / a")
+PARABOLA_SLOPE = Formula("m = 4 * (y_e - y_m) * (L - 2 * x) / L**2")
+HARP_SLOPE = Formula("m = (y_e - y_m) / a")
 PARABOLA_LOAD = Formula("w_b = 8 * F * (e - e_e) / L**2", "Upward load that the tendons balance")
 HARP_LOAD = Formula("P_b = F * (e - e_e) / a", "Upward force at each harp point")
 ONE_HARP_LOAD = Formula("P_b = 4 * F * (e - e_e) / L", "Upward force at the harp point")
@@ -38,6 +40,19 @@ class Drape(NamedTuple):
         if self.profile == "straight" or holds(near.si, ">=", self.reach.si):
             return self.middle
         return INCLINE.of(x=near, a=self.reach, **terms)
+
+    def slope(self, near: Term, inward: int) -> Term:
+        """Of a drape in heights: its fall towards midspan, `near` from an end.
+
+        At a harp point, `inward` is 1 for the side towards midspan and -1 for the other.
+        """
+        terms = {"y_m": self.middle, "y_e": self.end, "L": self.length}
+        if self.profile == "parabolic":
+            return PARABOLA_SLOPE.of(x=near, **terms)
+        is_level = holds(near.si, ">=" if inward > 0 else ">", self.reach.si)
+        return (
+            NIL if self.profile == "straight" or is_level else HARP_SLOPE.of(a=self.reach, **terms)
+        )
 
     def balanced(self, sheet: Sheet, force: Value) -> Value:
         """For a drape in eccentricities."""

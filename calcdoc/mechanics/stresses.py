@@ -48,7 +48,7 @@ def fibre_heights(girder: Dimensioned, slab: Slab) -> ByFibre:
     return heights | ({HAUNCH_BOTTOM: h} if haunch else {}) | {TOP: h, BOTTOM: phrase("0")}
 
 
-def prestressed(force: Value, e: Value, moment: Term, **section: Value) -> ByFibre:
+def prestressed(force: Term, e: Value, moment: Term, **section: Value) -> ByFibre:
     formulas = {TOP: PRESTRESSED_TOP, BOTTOM: PRESTRESSED_BOTTOM}
     return {fibre: f.of(F=force, e=e, M=moment, **section) for fibre, f in formulas.items()}
 

@@ -153,10 +153,17 @@ class Digits:
         for table in filterfalse(_is_worked, tables):
             for cell, place in self._table_places(table).items():
                 self._places.setdefault(_key(cell), place)
+        stepped = {_key(entry.value) for entry in sheet.entries if isinstance(entry, Step)}
+        columns = [
+            [cell for cell in column if isinstance(cell, Value) and _key(cell) not in stepped]
+            for table in tables
+            for column in (zip(*table.rows, strict=True) if table.is_by_station else ())
+        ]
         changed = True
         while changed:
             # Lists, not generators: every step gets its turn in every round.
             changed = any([*map(self._mend_step, values), *map(self._mend_comparison, comparisons)])
+            changed = changed or any([*map(self._align, columns)])
 
     @classmethod
     def for_givens(cls, sheet: Sheet) -> "Digits":
@@ -229,7 +236,8 @@ class Digits:
         for row in table.rows:
             for index, cell in enumerate(row):
                 if isinstance(cell, Value):
-                    groups.setdefault(index if cell.kind is NUMBER else cell.kind, []).append(cell)
+                    is_own = cell.kind is NUMBER or table.is_by_station
+                    groups.setdefault(index if is_own else cell.kind, []).append(cell)
 
         def own_place(cell: Value, shared: int) -> int:
             if not cell.si:
@@ -275,6 +283,14 @@ class Digits:
                 self._places[_key(value)] = self._place(value) - 1
                 return True
         return False
+
+    def _align(self, column: Iterable[Value]) -> bool:
+        """Where one cell has gained a digit, so do the others."""
+        cells = [cell for cell in column if cell.si and not self._is_exact(cell)]
+        place = min(map(self._place, cells), default=0)
+        shorter = [cell for cell in cells if self._place(cell) > place]
+        self._places |= dict.fromkeys(map(_key, shorter), place)
+        return bool(shorter)
 
     def _mend_step(self, value: Value) -> bool:
         expression = value.expression

@@ -129,6 +129,8 @@ class Check:
     state: LimitState | None = None
     remark: str = ""
     """Printed after the name, which scripts know the check by."""
+    at: Value | None = None
+    """Where along a span it governs."""
 
     @property
     def passed(self) -> bool:
@@ -180,6 +182,8 @@ class Table:
     emphasised: frozenset[int] = frozenset()
     figures: int = 4
     """Significant figures of the largest number of each kind; the rest keep its decimals."""
+    is_by_station: bool = False
+    """Each row is a place along a span, and each column then has decimals of its own."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -95,8 +95,8 @@ class Search(Generic[Pass]):
     bounds: tuple[float, float]
     start: float | None = None
 
-    def attempt(self, sheet: Sheet, si: float, *, with_units: bool = False) -> Pass:
-        return self.one_pass(sheet.quiet(with_units=with_units), Value(self.unknown, si, self.kind))
+    def attempt(self, sheet: Sheet, si: float, *, printable: bool = False) -> Pass:
+        return self.one_pass(sheet.quiet(printable=printable), Value(self.unknown, si, self.kind))
 
     def run(self, sheet: Sheet) -> tuple[float | None, list[float]]:
         """The value that balances, or None if there is none, and the values tried."""
@@ -121,12 +121,15 @@ def iterate(
 ) -> Pass:
     """Print the passes as a table, then the converged pass in full. Halts if there is none."""
     root, tried = search.run(sheet)
+    if sheet.is_quiet and root is not None:
+        found = sheet.record(search.unknown, root, search.kind, search.description, "")
+        return search.one_pass(sheet, found)
     last = tried[-1]
     numbered = list(enumerate(tried, 1))
     settled = next(n for n, si in numbered if abs(si - last) <= _SETTLED * abs(last))
     rows: list[list[Cell]] = []
     for number, si in [*numbered[: settled - 1][: _MOST_PASSES_SHOWN - 1], (settled, last)]:
-        worked = shown(search.attempt(sheet, si, with_units=True))
+        worked = shown(search.attempt(sheet, si, printable=True))
         values = [Value(search.unknown, si, search.kind), *filter(None, worked)]
         rows.append([str(number), *values])
     columns = [Column("Pass"), *(Column(symbol=value.symbol) for value in values)]

@@ -1,6 +1,6 @@
 """The Sheet: an ordered record that procedures write, passing its values to one another."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
@@ -26,7 +26,8 @@ from calcdoc.sheet.entries import (
     Unchecked,
     Value,
 )
-from calcdoc.sheet.evaluator import evaluate, evaluate_si, holds, is_zero, summands
+from calcdoc.sheet.evaluations import Evaluation, bare, remembered, with_units
+from calcdoc.sheet.evaluator import holds, is_zero
 from calcdoc.sheet.expression import (
     Expression,
     FormulaError,
@@ -38,7 +39,6 @@ from calcdoc.sheet.expression import (
 from calcdoc.sheet.phrases import Phrase, Term, bind
 from calcdoc.sheet.rules import Formula, Question, Requirement
 from calcdoc.sheet.symbols import symbols_in, with_symbols
-from calcdoc.units.arithmetic import amount, dimension_of, si_of
 from calcdoc.units.kinds import NUMBER, Kind, UnitSystem, kind_of
 from calcdoc.units.quantity import Quantity, parse_quantity
 from calcdoc.units.unit import UnitError
@@ -73,6 +73,10 @@ class Sheet:
         self.entries: list[Entry] = []
         self.results: dict[str, Step] = {}
         self.headline: list[str] = []
+        self.stations: list[tuple[Value, dict[str, Value]]] = []
+        """Each place along a span, with its results."""
+        self.leading: set[str] | None = None
+        """Where checks are many, the names of those that page 1 lists besides any that govern."""
         self.cover: Figure | None = None
         self.unchecked: list[Unchecked] = []
         self.assumptions: list[str] = []
@@ -93,7 +97,8 @@ class Sheet:
         self._steps: dict[Value, Step] = {}
         self._worked: dict[object, Any] = {}
         self._scope = ""
-        self._has_units = True
+        self._arithmetic: Evaluation = with_units
+        self._withheld: Collection[str] = ()
         self._counts = {"step": 0, "table": 0, "figure": 0}
 
     @property
@@ -171,12 +176,12 @@ class Sheet:
     def result(
         self, name: str, value: Value | None, *, headline: bool = False, title: str = ""
     ) -> None:
-        """Publish a step (or a given, as step 0) under a name that scripts and marking schemes use.
+        """Publish a step (or any other value, as step 0) for scripts and marking schemes.
 
         `title` is for a step whose own description leans on its heading.
         """
         if value:
-            step = self._steps[value]
+            step = self._steps.get(value) or Step(0, value.symbol, value, "", Clause())
             self.results[name] = replace(step, description=title) if title else step
             self.headline += [name] * headline
 
@@ -208,6 +213,10 @@ class Sheet:
         self._add_check(None, Requirement("", name, clause, advice, is_condition=True))
         self.is_halted = True
         raise Halted(advice)
+
+    def repeat(self, check: Check) -> None:
+        """One that was made on a quiet sheet."""
+        self.entries.append(replace(check, number=self._next("step")))
 
     def skip(self, name: str, reason: str) -> None:
         self.unchecked.append(Unchecked(name, reason, self._state))
@@ -272,12 +281,25 @@ class Sheet:
         worked: Worked = self._worked[procedure, arguments]
         return worked
 
-    def quiet(self, *, with_units: bool = False) -> "Sheet":
-        """A sheet that is thrown away. Without units it is faster, but its values cannot print."""
+    def quiet(self, *, printable: bool = False) -> "Sheet":
+        """A sheet that is thrown away. It is faster still if its values need not print."""
         quiet = Sheet(self.title, self.units)
-        quiet.is_quiet, quiet._has_units = True, with_units and self._has_units
+        quiet.is_quiet, quiet._state = True, self._state
+        quiet._arithmetic = remembered if printable and self._arithmetic is not bare else bare
         quiet._worked, quiet._steps = dict(self._worked), dict(self._steps)
         return quiet
+
+    @contextmanager
+    def station(self, name: str, withheld: Collection[str] = ()) -> Iterator[None]:
+        """A scope at one place along a span. The checks named in `withheld` govern elsewhere.
+
+        What is worked `once` inside it stays worked.
+        """
+        self._withheld = withheld
+        with self.scope(name):
+            yield
+            worked = self._worked
+        self._withheld, self._worked = (), worked
 
     @contextmanager
     def scope(self, name: str, *, is_superseded: bool = False) -> Iterator[None]:
@@ -319,6 +341,8 @@ class Sheet:
 
     def _add_check(self, made: Comparison | None, rule: Requirement) -> bool:
         is_met = made is not None and made.holds
+        if rule.name in self._withheld:
+            return is_met
         named = (
             self._next("step"),
             rule.name,
@@ -344,19 +368,7 @@ class Sheet:
     def _evaluate(
         self, symbol: str, expression: Expression, values: Mapping[str, Value], kind: Kind | None
     ) -> Value:
-        plain = {name: values[name].si for name in expression.names}
-        if not self._has_units:
-            return Value(symbol, evaluate_si(expression.tree, plain), kind or NUMBER)
-        operands = {name: values[name] for name in expression.names}
-        amounts = {name: amount(v.si, v.kind.dimension) for name, v in operands.items()}
-        result = evaluate(expression.tree, amounts)
-        if kind is None and isinstance(expression.tree, Name):
-            kind = operands[expression.tree.name].kind
-        found = kind_of(dimension_of(result))
-        if kind and kind.dimension != found.dimension and not is_zero(expression.tree):
-            raise UnitError(f"gives {found.name} where {kind.name} is needed")
-        scale = max(abs(evaluate_si(part, plain)) for part in summands(expression.tree))
-        return Value(symbol, si_of(result) + 0.0, kind or found, None, expression, operands, scale)
+        return self._arithmetic(symbol, expression, values, kind)
 
     def _compare_bound(self, rule: Question | Requirement, terms: Mapping[str, Term]) -> Comparison:
         text, operands = bind(self._text(rule), terms)
@@ -387,7 +399,7 @@ class Sheet:
             right = replace(right, kind=left.kind)
         elif is_zero(left_side.tree):
             left = replace(left, kind=right.kind)
-        if self._has_units and left.kind.dimension != right.kind.dimension:
+        if self._arithmetic is not bare and left.kind.dimension != right.kind.dimension:
             raise UnitError(f"cannot compare {left.kind.name} and {right.kind.name}")
         return Comparison(left, relation, right, holds(left.si, relation, right.si))
 

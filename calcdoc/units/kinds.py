@@ -44,6 +44,9 @@ UNIT_WEIGHT = _kind("a unit weight", "kN/m^3", "kip/ft^3")
 # Distances along a member: nobody quotes a span in millimetres or inches.
 SPAN = _kind("a length", "m", "ft")
 AREA_LOAD = _kind("a load per area", "kN/m^2", "psf")
+PER_SPAN = _kind("a number per length", "1/m", "1/ft")
+STEEL_PER_SPAN = _kind("an area per length", "mm^2/m", "in^2/ft")
+AGE = _kind("an age", "day", "day")
 
 _BY_DIMENSION = {
     kind.dimension: kind

@@ -77,7 +77,7 @@ def strength(sheet: Sheet, bending: Bending, choices: Choices) -> Strength:
         steel = Reinforcement(
             bending, crushing, lambda s, c: s.apply(TENDON_STRESS, c=c, **terms), bars
         )
-        is_plain = not bars and bending.face.is_rectangle
+        is_plain = steel.is_one_force and bending.face.is_rectangle
         is_direct = is_plain and _directly(sheet.quiet(), block, steel, terms)
         state = (is_direct and _directly(sheet, block, steel, terms)) or balance(
             sheet, block, steel
@@ -91,7 +91,7 @@ def strength(sheet: Sheet, bending: Bending, choices: Choices) -> Strength:
     resistance = resisting_moment(sheet, state, "5.6.3.2.2", "Nominal flexural resistance")
     net = net_tensile_strain(sheet, state, "5.6.2.1")
     factor = _resistance_factor(sheet, state, net)
-    result = american.reduced(sheet, resistance.moment, factor, net, "5.6.3.2.1")
+    result = american.reduced(sheet, resistance, factor, net, "5.6.3.2.1")
     common.conclude(sheet, resistance, net)
     return result
 

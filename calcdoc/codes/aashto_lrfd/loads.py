@@ -16,7 +16,7 @@ def factored_moment(sheet: Sheet, moments: Unfactored, choices: Choices, symbol:
         "The live-load moment includes distribution and dynamic allowance; the load modifier is 1."
     )
     dead = {"M_DC": added(moments.structural), "M_DW": added([moments.superimposed])}
-    return sheet.apply(STRENGTH_I.named(symbol), M_LL=added([moments.live]), **dead)
+    return sheet.apply(moments.worded(STRENGTH_I, symbol), M_LL=added([moments.live]), **dead)
 
 
 def live_allowed(sheet: Sheet, moments: Unfactored, choices: Choices, strength: Value) -> Term:

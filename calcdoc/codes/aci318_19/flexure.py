@@ -9,7 +9,7 @@ from calcdoc.mechanics.flexure.equilibrium import Ultimate, balance_at
 from calcdoc.mechanics.flexure.moment import NetStrain, net_tensile_strain, resisting_moment
 from calcdoc.mechanics.flexure.tension import Reinforcement
 from calcdoc.mechanics.materials import Graded
-from calcdoc.sheet import Formula, Question, Sheet, Value, is_true
+from calcdoc.sheet import ONE, Formula, Question, Sheet, Value, is_true
 
 DEPTH_FACTOR = american.DEPTH_FACTOR._replace(
     clause="Table 22.2.2.4.3", metric="beta_1 = min(0.85, 0.85 - 0.05 * (f_prime_c / MPa - 28) / 7)"
@@ -28,6 +28,11 @@ IS_TENSION_CONTROLLED = Question(
 TENSION_CONTROLLED = Formula("phi = 0.90", "Strength reduction factor", "Table 21.2.2")
 TRANSITION = TENSION_CONTROLLED._replace(
     text="phi = max(0.65, 0.65 + 0.25 * ((epsilon_t - epsilon_ty) / 0.003))"
+)
+NEAR_END = Formula(
+    "phi = min(phi_p, 0.75 + (phi_p - 0.75) * k)",
+    "The same where the strands are not yet developed",
+    "Table 21.2.3",
 )
 _WIDTH = "Effective flange width", "Table 6.3.2.1"
 BOTH_SIDES = Formula("b_e = b_w + 2 * min(8 * h_f, (S - b_w) / 2, L / 8)", *_WIDTH)
@@ -55,7 +60,7 @@ def strength(sheet: Sheet, bending: Bending, choices: Choices) -> Strength:
     resistance = resisting_moment(sheet, state, "22.3.1.1", "Nominal moment strength")
     net = net_tensile_strain(sheet, state, "21.2.2")
     result = american.reduced(
-        sheet, resistance.moment, _strength_factor(sheet, state, net), net, "9.5.1.1"
+        sheet, resistance, _strength_factor(sheet, state, net), net, "9.5.1.1"
     )
     conclude(sheet, resistance, net)
     return result
@@ -74,9 +79,14 @@ def _strength_factor(sheet: Sheet, state: Ultimate, net: NetStrain) -> Value:
     else:
         at_yield = sheet.apply(ASSUMED_YIELD)
     strains = {"epsilon_t": net.strain, "epsilon_ty": at_yield}
-    sheet.assume("The tendons are fully developed at this section.")
+    share = state.bending.member.development
+    if share is None:
+        sheet.assume("The tendons are fully developed at this section.")
     is_ductile = sheet.decide(IS_TENSION_CONTROLLED, **strains)
-    return sheet.apply(TENSION_CONTROLLED if is_ductile else TRANSITION, **strains)
+    formula = TENSION_CONTROLLED if is_ductile else TRANSITION
+    if share is None or share is ONE:
+        return sheet.apply(formula, **strains)
+    return sheet.apply(NEAR_END, phi_p=sheet.apply(formula.named("phi_p"), **strains), k=share)
 
 
 def effective_width(sheet: Sheet, flange: Flange) -> Value:

@@ -85,7 +85,7 @@ def strength(sheet: Sheet, bending: Bending, choices: Choices) -> Strength:
         resistance = resisting_moment(sheet, state, "18.7.1", "Nominal moment strength")
     else:
         resistance = Resistance(state, _capped_moment(sheet, block, state))
-    result = american.reduced(sheet, resistance.moment, sheet.apply(FACTOR), net, "9.3.1")
+    result = american.reduced(sheet, resistance, sheet.apply(FACTOR), net, "9.3.1")
     common.conclude(sheet, resistance, net)
     return result
 

@@ -1,6 +1,14 @@
 """EN 1992-1-1:2004, with its recommended values unless the input gives national ones."""
 
-from calcdoc.codes.en1992 import exposure, flexure, loads, materials, minimum_steel, stresses
+from calcdoc.codes.en1992 import (
+    exposure,
+    flexure,
+    interface,
+    loads,
+    materials,
+    minimum_steel,
+    stresses,
+)
 from calcdoc.codes.topics import Code
 from calcdoc.mechanics.member import Notation
 
@@ -27,6 +35,7 @@ CODE = Code(
     stresses,
     loads,
     minimum_steel,
+    interface=interface,
     exposure=exposure,
     own_keys=("national", "concrete.exposure"),
     notation=NOTATION,

@@ -67,7 +67,7 @@ def strength(sheet: Sheet, bending: Bending, choices: Choices) -> Strength:
     conclude(sheet, resistance, net)
     if isinstance(tendons, Strained):
         _check_curve(sheet, state, tendons.curve, partials["gamma_s"])
-    return Strength(resistance.moment, resistance.moment, net.strain)
+    return Strength(resistance.moment, resistance.moment, net.strain, state.tension)
 
 
 def _block(sheet: Sheet, bending: Bending, partials: dict[str, Value]) -> UniformBlock:

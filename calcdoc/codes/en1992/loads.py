@@ -9,7 +9,7 @@ LIVE_ALLOWED = Formula("M = (M_r - gamma_G * M_D) / gamma_Q")
 def factored_moment(sheet: Sheet, moments: Unfactored, choices: Choices, symbol: str) -> Value:
     permanent, variable = (national(sheet, choices, key) for key in ("gamma_g", "gamma_q"))
     return sheet.apply(
-        COMBINATION.named(symbol), gamma_G=permanent, gamma_Q=variable, **moments.terms
+        moments.worded(COMBINATION, symbol), gamma_G=permanent, gamma_Q=variable, **moments.terms
     )
 
 

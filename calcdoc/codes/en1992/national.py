@@ -13,6 +13,7 @@ _VALUES = {
     "unbonded_increase": ("Delta_sigma_p", "100 MPa", "Stress increase in unbonded tendons"),
     "gamma_g": ("gamma_G", "1.35", "Partial factor for permanent actions"),
     "gamma_q": ("gamma_Q", "1.5", "Partial factor for variable actions"),
+    "psi_0": ("psi_0", "", "Share of a variable load that accompanies another"),
     "psi_1": ("psi_1", "", "Frequent share of the live load"),
     "psi_2": ("psi_2", "", "Quasi-permanent share of the live load"),
 }

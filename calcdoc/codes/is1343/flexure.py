@@ -39,7 +39,7 @@ def strength(sheet: Sheet, bending: Bending, choices: Choices) -> Strength:
             "although it exceeds 3/7 of $x_u$. That overstates the strength."
         )
     conclude(sheet, resistance, net)
-    return Strength(resistance.moment, resistance.moment, net.strain)
+    return Strength(resistance.moment, resistance.moment, net.strain, state.tension)
 
 
 def _by_strain_compatibility(

@@ -8,7 +8,7 @@ LIVE_ALLOWED = Formula("M = M_r / 1.5 - (M_D)")
 
 
 def factored_moment(sheet: Sheet, moments: Unfactored, choices: Choices, symbol: str) -> Value:
-    return sheet.apply(COMBINATION.named(symbol), **moments.terms)
+    return sheet.apply(moments.worded(COMBINATION, symbol), **moments.terms)
 
 
 def live_allowed(sheet: Sheet, moments: Unfactored, choices: Choices, strength: Value) -> Term:

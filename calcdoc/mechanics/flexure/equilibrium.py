@@ -75,7 +75,7 @@ def balance(sheet: Sheet, block: Block, steel: Reinforcement) -> Ultimate:
 
 def balance_at(sheet: Sheet, block: UniformBlock, steel: Reinforcement, stress: Value) -> Ultimate:
     """For a tendon stress known beforehand: directly for a rectangle or a T, else by iteration."""
-    is_plain = not steel.bars and steel.bending.face.is_rectangle
+    is_plain = steel.is_one_force and steel.bending.face.is_rectangle
     is_direct = is_plain and _directly(sheet.quiet(), block, steel, stress)
     return (is_direct and _directly(sheet, block, steel, stress)) or balance(sheet, block, steel)
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from calcdoc.mechanics.flexure.equilibrium import Split, Ultimate
+from calcdoc.mechanics.flexure.tension import Strained
 from calcdoc.mechanics.member import Bars, Layer
 from calcdoc.sheet import Clause, Formula, Sheet, Value, added
 from calcdoc.sheet.procedures import Row, Tabulated, tabulate
@@ -100,6 +101,6 @@ def tendon_stress(sheet: Sheet, state: Ultimate) -> Value:
         return pulls[0].stress
     mean = Formula("f_ps = T / A_ps", "Mean stress in the tendons")
     total = added(pull.force for pull in pulls)
-    return sheet.apply(
-        mean.named(bending.member.notation.tendon_stress), T=total, A_ps=bending.area
-    )
+    symbol = bending.member.notation.tendon_stress
+    symbol += "_avg" * (not isinstance(state.steel.tendons, Strained))
+    return sheet.apply(mean.named(symbol), T=total, A_ps=bending.area)

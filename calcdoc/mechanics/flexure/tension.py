@@ -7,11 +7,12 @@ from calcdoc.mechanics.flexure.bending import Bending
 from calcdoc.mechanics.flexure.curves import TendonCurve
 from calcdoc.mechanics.materials import Graded
 from calcdoc.mechanics.member import Bars, Layer, prestress
-from calcdoc.sheet import Formula, Sheet, Term, Value, added
+from calcdoc.sheet import Formula, Sheet, Term, Value, added, least
 
 PLANE = Formula("epsilon = epsilon_cu * (d - c) / c", "strain")
 BONDED = Formula("epsilon = epsilon_dec + epsilon_cu * (d - c) / c", "strain, by compatibility")
 ON_CURVE = Formula("f = f", "stress, from the curve")
+DEVELOPED = Formula("f_px = min(f, f_a)", "stress, as far as it is developed")
 STRETCHED = Formula("f_s = min(E_s * epsilon, f_y)", "stress, elastic up to yield")
 SQUEEZED = Formula("f_s = max(E_s * epsilon, -f_y)", "stress, elastic up to yield")
 FORCE = Formula("T = A * f", "force")
@@ -65,6 +66,10 @@ class Reinforcement(NamedTuple):
     tendons: Strained | Value | Callable[[Sheet, Value], Value]
     bars: Mapping[Bars, BarLaw]
 
+    @property
+    def is_one_force(self) -> bool:
+        return not (self.bars or self.bending.member.tendons.can_slip)
+
     def pull(self, sheet: Sheet, axis: Value) -> Tension:
         bending, law, bars = self.bending, self.tendons, []
         notation, plane = bending.member.notation, {"epsilon_cu": self.crushing, "c": axis}
@@ -74,7 +79,7 @@ class Reinforcement(NamedTuple):
                 formula = _of(layer, BONDED, notation.tendon_strain)
                 strain = sheet.apply(formula, epsilon_dec=start, d=bending.depths[layer], **plane)
                 formula = _of(layer, ON_CURVE, notation.tendon_stress)
-                stress = sheet.apply(formula, f=law.curve.stress(strain))
+                stress = sheet.apply(formula, f=least([law.curve.stress(strain), layer.anchored]))
                 tendons.append(
                     _pull(sheet, bending, layer, "T" if is_alone else "T_p", stress, strain)
                 )
@@ -83,7 +88,14 @@ class Reinforcement(NamedTuple):
                 law if isinstance(law, Value) else law(sheet, axis),
                 bending.member.tendons.whole,
             )
-            tendons = [_pull(sheet, bending, whole, "T_p" if self.bars else "T", stress)]
+            tendons = (
+                [
+                    _slipping(sheet, bending, layer, stress)
+                    for layer in bending.member.tendons.layers
+                ]
+                if bending.member.tendons.can_slip
+                else [_pull(sheet, bending, whole, "T_p" if self.bars else "T", stress)]
+            )
         for layer, (modulus, strength) in self.bars.items():
             strain = sheet.apply(_of(layer, PLANE, "epsilon_s"), d=bending.depths[layer], **plane)
             formula = _of(layer, STRETCHED if strain.si >= 0 else SQUEEZED)
@@ -101,6 +113,12 @@ def pull_alone(sheet: Sheet, bending: Bending, stress: Value) -> Tension:
     """Tendons at one stress, with no bars."""
     pull = _pull(sheet, bending, bending.member.tendons.whole, "T", stress)
     return Tension([pull], [], pull.force)
+
+
+def _slipping(sheet: Sheet, bending: Bending, layer: Layer, stress: Value) -> Pull:
+    if layer.anchored:
+        stress = sheet.apply(_of(layer, DEVELOPED), f=stress, f_a=layer.anchored)
+    return _pull(sheet, bending, layer, "T_p", stress)
 
 
 def _of(layer: Layer, formula: Formula, symbol: str = "") -> Formula:

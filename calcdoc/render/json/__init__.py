@@ -30,7 +30,8 @@ def as_json(calculation: Calculation) -> dict[str, Any]:
         "scope": scope(sheet),
         "warnings": [plain_text(warning) for warning in sheet.warnings],
         "results": {name: quantity(sheet, step.value) for name, step in sheet.results.items()},
-        "checks": [_check(check) for check in sheet.checks],
+        **({"stations": _stations(sheet)} if sheet.stations else {}),
+        "checks": [_check(sheet, check) for check in sheet.checks],
         "not_checked": [
             {"name": plain_text(item.name), "reason": plain_text(item.reason)}
             for item in sheet.unchecked
@@ -39,7 +40,14 @@ def as_json(calculation: Calculation) -> dict[str, Any]:
     }
 
 
-def _check(check: Check) -> dict[str, Any]:
+def _stations(sheet: Sheet) -> list[dict[str, Any]]:
+    return [
+        {"x": quantity(sheet, x), "results": {n: quantity(sheet, v) for n, v in results.items()}}
+        for x, results in sheet.stations
+    ]
+
+
+def _check(sheet: Sheet, check: Check) -> dict[str, Any]:
     return {
         "name": plain_text(check.name),
         "clause": check.clause.reference,
@@ -47,6 +55,7 @@ def _check(check: Check) -> dict[str, Any]:
         "utilisation": check.utilisation,
         "passed": check.passed,
         "condition": check.is_condition,
+        **({"x": quantity(sheet, check.at)} if check.at else {}),
     }
 
 

@@ -19,7 +19,19 @@ def broken_conditions(sheet: Sheet) -> list[Check]:
 
 def shown_checks(sheet: Sheet) -> list[Check]:
     """A condition that is met says nothing of the member."""
-    return [check for check in sheet.checks if not (check.is_condition and check.passed)]
+    checks = [check for check in sheet.checks if not (check.is_condition and check.passed)]
+    if sheet.leading is None:
+        return checks
+    rising = sorted(checks, key=lambda check: check.utilisation or 0)
+    highest = {check.state: check.number for check in rising}
+    return [
+        check
+        for check in checks
+        if not check.passed
+        or check.name in sheet.leading
+        or check.state is LimitState.OWN
+        or check.number == highest[check.state]
+    ]
 
 
 def verdict(sheet: Sheet) -> str:

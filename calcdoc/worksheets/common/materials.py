@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from calcdoc.codes.ranges import Subject
 from calcdoc.codes.topics import Code, TendonLimit
+from calcdoc.errors import Refusal
 from calcdoc.mechanics.materials import EARLY, Concrete, Graded, Steel
 from calcdoc.mechanics.member import Bars
 from calcdoc.sheet import LimitState, Requirement, Sheet, Term, Value, hint
@@ -102,3 +103,13 @@ def early_modulus(
         return given
     young = Graded(concrete.transfer_strength, None, None, concrete.unit_weight, EARLY)
     return code.materials.modulus(sheet, young)
+
+
+def concrete_modulus(sheet: Sheet, beam: MemberInput, concrete: Concrete, why: str) -> Value:
+    if concrete.modulus:
+        return concrete.modulus
+    if beam.design_code is None or not isinstance(concrete, Graded):
+        raise Refusal(
+            "concrete.modulus", f"is needed {why}; add it, or a code and concrete.strength"
+        )
+    return sheet.once(beam.design_code.materials.modulus, concrete)

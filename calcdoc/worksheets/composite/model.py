@@ -4,29 +4,13 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from calcdoc.inputs import measures as m
-from calcdoc.inputs.fields import Choice, Flag, KeyTable, key, table
-from calcdoc.inputs.validation import MISSING, Objection, needed
-from calcdoc.units.quantity import Quantity
+from calcdoc.inputs.fields import Choice, KeyTable, key, table
+from calcdoc.inputs.validation import Objection, needed
 from calcdoc.worksheets.common import rules
+from calcdoc.worksheets.common.slab_tables import JointTable, SlabTable, joint_faults, slab_faults
 from calcdoc.worksheets.common.tables import Q
 from calcdoc.worksheets.common.tendon_rules import tendon_faults
 from calcdoc.worksheets.staged.model import StagedInput, staged_faults
-
-_TIES = ("interface.tie_area", "interface.tie_spacing", "interface.tie_yield_strength")
-
-
-class SlabTable(KeyTable):
-    width: Annotated[Q, m.WIDTH] = key("Effective width; optional with span.spacing")
-    thickness: Annotated[Quantity, m.THICKNESS] = key("Thickness")
-    strength: Annotated[Q, m.CONCRETE_STRENGTH] = key("Strength; by default the girder's")
-    modulus: Annotated[Q, m.CONCRETE_MODULUS] = key(
-        "Modulus; by default the girder's, or the code's for the slab's strength"
-    )
-    modular_ratio: Annotated[Q, m.SLAB_RATIO] = key(
-        "Its modulus over the girder's, in place of the modulus"
-    )
-    haunch_width: Annotated[Q, m.WIDTH] = key("Width of the haunch")
-    haunch_thickness: Annotated[Q, m.HAUNCH] = key("Thickness of the haunch")
 
 
 class ShrinkageTable(KeyTable):
@@ -34,15 +18,8 @@ class ShrinkageTable(KeyTable):
     creep_factor: Annotated[Q, m.FRACTION] = key("Multiplies the restraint force; by default 1")
 
 
-class InterfaceTable(KeyTable):
-    shear: Annotated[Q, m.FORCE] = key("Factored vertical shear")
-    width: Annotated[Q, m.WIDTH] = key("Width of the contact surface; by default the girder's top")
-    roughened: Annotated[bool, Flag()] = key(
-        "Whether it is roughened to about 6 mm (1/4 in)", default=False
-    )
-    tie_area: Annotated[Q, m.STEEL_AREA] = key("Area of all legs of one tie")
-    tie_spacing: Annotated[Q, m.WIDTH] = key("Spacing of the ties")
-    tie_yield_strength: Annotated[Q, m.BAR_STRENGTH] = key("Yield strength of the ties")
+class InterfaceTable(JointTable):
+    shear: Annotated[Q, m.FORCE] = key("Factored vertical shear", after="")
 
 
 class CompositeInput(StagedInput):
@@ -51,7 +28,7 @@ class CompositeInput(StagedInput):
     )
     slab: SlabTable = table(SlabTable, "The cast-in-place slab", after="concrete")
     shrinkage: ShrinkageTable = table(ShrinkageTable, "Differential shrinkage", after="loads")
-    interface: InterfaceTable = table(InterfaceTable, "Horizontal shear, to ACI 318-19")
+    interface: InterfaceTable = table(InterfaceTable, "Horizontal shear between slab and girder")
 
 
 def faults(beam: CompositeInput) -> Iterator[Objection]:
@@ -64,12 +41,7 @@ def faults(beam: CompositeInput) -> Iterator[Objection]:
     yield from rules.section_faults(beam)
     if not beam.span.spacing:
         yield from needed(beam, "slab.width")
-    if slab.haunch_width or (slab.haunch_thickness and slab.haunch_thickness.number):
-        yield from needed(beam, "slab.haunch_width", "slab.haunch_thickness")
-    if slab.strength:
-        yield from needed(beam, "concrete.strength", why="the slab's is given")
-    if slab.modulus and slab.modular_ratio:
-        yield "slab.modular_ratio", "and slab.modulus say the same thing; give only one"
+    yield from slab_faults(beam, slab)
     if not tendons.knows("effective"):
         yield from needed(beam, "tendons.effective_stress", why="or give effective_force")
     yield from rules.strength_faults(beam)
@@ -81,12 +53,5 @@ def faults(beam: CompositeInput) -> Iterator[Objection]:
     if beam.shrinkage.creep_factor:
         yield from needed(beam, "shrinkage.strain")
     if interface.model_fields_set:
-        has_ties = interface.tie_area or interface.tie_spacing or interface.tie_yield_strength
-        yield from needed(
-            beam, "code", "concrete.strength", "interface.shear", *(_TIES if has_ties else ())
-        )
-        if beam.section.shape == "properties" and not (interface.width or slab.haunch_width):
-            yield (
-                "interface.width",
-                f"{MISSING}; a section given by its properties has no top width",
-            )
+        yield from needed(beam, "code", "concrete.strength", "interface.shear")
+        yield from joint_faults(beam, slab, interface)

@@ -1,13 +1,11 @@
 from calcdoc.codes import all_codes
-from calcdoc.codes.topics import Joint, Ties
 from calcdoc.errors import Refusal
 from calcdoc.mechanics.composite import Slab, Topping
 from calcdoc.mechanics.flexure.bending import SAGGING_DEPTH, CompressionFace
-from calcdoc.mechanics.materials import Graded
+from calcdoc.mechanics.materials import Concrete
 from calcdoc.mechanics.member import CrossSection, Member
 from calcdoc.sections.properties import Dimensioned, Properties, give_section, work_properties
-from calcdoc.sheet import Formula, LimitState, Requirement, Sheet, Value, added, hint
-from calcdoc.units.kinds import LENGTH
+from calcdoc.sheet import ONE, Formula, LimitState, Sheet, Value, added, hint
 from calcdoc.worksheets.common.actions import (
     Actions,
     give_actions,
@@ -25,36 +23,37 @@ from calcdoc.worksheets.common.doubts import (
     doubt_width,
 )
 from calcdoc.worksheets.common.givens import give, give_bars, give_concrete, open_sheet
+from calcdoc.worksheets.common.joint import INTERFACE_SHEAR, work_contact
 from calcdoc.worksheets.common.limits import SECTION_STATES, StressLimits, give_allowables
-from calcdoc.worksheets.common.materials import check_ranges, check_tendons
+from calcdoc.worksheets.common.materials import check_ranges, check_tendons, concrete_modulus
 from calcdoc.worksheets.common.prestress import give_tendons
+from calcdoc.worksheets.common.slab import (
+    GivenSlab,
+    draw_section,
+    give_slab,
+    slab_width,
+    work_section,
+)
 from calcdoc.worksheets.common.strength import HEADING, Resisting, check_strength, work_strength
 from calcdoc.worksheets.composite.model import CompositeInput
-from calcdoc.worksheets.composite.section import draw_section, give_slab, work_section
 from calcdoc.worksheets.staged import sections
 from calcdoc.worksheets.staged.checks import check_stages, skip_stages
 from calcdoc.worksheets.staged.cracking import work_cracking, work_kern, work_pressure_line
 from calcdoc.worksheets.staged.placing import Stand, work_range
 from calcdoc.worksheets.staged.reserves import work_greatest_live
-from calcdoc.worksheets.staged.stages import service_moments, work_stages
+from calcdoc.worksheets.staged.stages import Restraint, service_moments, work_stages
 from calcdoc.worksheets.staged.state import Service, Staged
 from calcdoc.worksheets.staged.summary import summarise
 
-WITHIN_CONTACT = Requirement(
-    "b_v <= b_j",
-    "The interface is no wider than the contact",
-    "Givens",
-    f"Give the width that slab and girder share{hint('interface.width')}.",
-)
 LOAD_FACTOR = Formula("LF = M_n / M_T", "Load factor: the ultimate moment over the service moment")
-_INTERFACE = "Horizontal shear at the interface"
 
 
 def work(sheet: Sheet, beam: CompositeInput) -> None:
     open_sheet(sheet, beam)
     girder = give_section(sheet, beam.section.shaped(beam.section.shape))
     concrete = give_concrete(sheet, beam, beam.concrete.strength_at_transfer)
-    given_slab = give_slab(sheet, beam, concrete)
+    given_slab = give_slab(sheet, beam, beam.slab, concrete)
+    restraint = _give_shrinkage(sheet, beam, given_slab, concrete)
     tendons, bars = give_tendons(sheet, beam), give_bars(sheet, beam)
     ratio = sections.give_ratio(sheet, beam)
     actions, allowables = (
@@ -81,7 +80,8 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     doubt_losses(sheet, *stressed.forces)
 
     sheet.heading("Composite section")
-    slab, section = work_section(sheet, beam, girder, concrete, given_slab, actions, stiff)
+    width = slab_width(sheet, beam, given_slab, actions.span, actions.spacing, girder.web)
+    slab, section = work_section(sheet, beam, girder, concrete, given_slab, width, stiff)
     _doubt_slab(sheet, beam, girder, slab, actions)
     actions, service = _moments(sheet, beam, actions, gross, slab)
     topping = Topping(slab, section, added([service.girder, *service.on_girder]))
@@ -89,7 +89,7 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     staged = Staged(drawn, concrete, stressed.steel, bare, stiff, topping, prestress, service)
     draw_section(sheet, drawn, layout.centre, gross, topping)
 
-    history = work_stages(sheet, staged, given_slab.restraint(beam, concrete))
+    history = work_stages(sheet, staged, restraint)
     summarise(sheet, staged, history)
     limits = StressLimits(sheet, beam, allowables, concrete, stressed.steel)
     skip_stages(sheet, stressed.forces)
@@ -132,6 +132,22 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     work_greatest_live(sheet, beam, staged, history, limits, actions, resisting)
 
 
+def _give_shrinkage(
+    sheet: Sheet, beam: CompositeInput, slab: GivenSlab, girder: Concrete
+) -> Restraint | None:
+    words = "Shrinkage of the slab less the girder's"
+    strain = give(sheet, "epsilon_sh", beam.shrinkage.strain, words)
+    creep = give(sheet, "k_cr", beam.shrinkage.creep_factor, "Creep factor on the restraint force")
+    if strain is None:
+        return None
+    return lambda sheet: {
+        "E": slab.own_modulus(sheet, beam, girder)
+        or concrete_modulus(sheet, beam, girder, "for shrinkage"),
+        "epsilon_sh": strain,
+        "k_cr": creep or ONE,
+    }
+
+
 def _moments(
     sheet: Sheet, beam: CompositeInput, actions: Actions, gross: Properties, slab: Slab
 ) -> tuple[Actions, Service]:
@@ -171,7 +187,7 @@ def _doubt_slab(
 
 
 def _load_factor(sheet: Sheet, resisting: Resisting, total: Value | None) -> None:
-    nominal, design, _ = resisting.strength
+    nominal, design, *_ = resisting.strength
     if total and total.si > 0:
         sheet.result("load_factor", sheet.apply(LOAD_FACTOR, M_n=nominal, M_T=total), headline=True)
         if design is not nominal:
@@ -190,42 +206,22 @@ def _interface(
     table, code = beam.interface, beam.design_code
     if not (table.shear and code and code.interface):
         if table.shear:
-            names = " and ".join(name for name, other in all_codes().items() if other.interface)
+            names = ", ".join(name for name, other in all_codes().items() if other.interface)
             raise Refusal(
                 "interface", f"horizontal shear is covered for {names} only, not {beam.code}"
             )
         lack = f"needs the shear and the ties{hint('[interface]')}"
         sheet.skip(
-            _INTERFACE,
+            INTERFACE_SHEAR,
             lack if code and code.interface else "not covered for this code; check it separately",
         )
         return
     shear = sheet.given("V_u", table.shear, "Factored shear")
     doubt_shear(sheet, actions, shear)
-    width = give(sheet, "b_v", table.width, "Width of the interface")
-    area = give(sheet, "A_v", table.tie_area, "Area of one tie, all legs")
-    spacing = give(sheet, "s", table.tie_spacing, "Spacing of the ties")
-    grade = give(sheet, "f_yv", table.tie_yield_strength, "Yield strength of the ties")
-    sheet.heading(_INTERFACE)
+    sheet.heading(INTERFACE_SHEAR)
     formula = SAGGING_DEPTH.named(beam.notation.tendon_depth, "Depth of the tendons' centroid")
     assert staged.prestress.effective, "the input's rules ask for it"
     height = staged.prestress.effective.height
     depth = resisting.bending.depth if resisting else sheet.apply(formula, h=slab.depth, y=height)
-    widths = [
-        slab.bands[-1].bottom_width,
-        *(b.top_width for b in staged.drawn.girder.section.bands[:1]),
-    ]
-    width = width or sheet.record(
-        "b_v", min(widths), LENGTH, "Width of the interface", "from the section"
-    )
-    graded = (mix for mix in (staged.concrete, slab.concrete) if isinstance(mix, Graded))
-    stronger = max(graded, key=lambda mix: mix.strength.si)
-    contact = Value("", min(widths), LENGTH)
-    if width.si > 1.005 * contact.si:
-        most = sheet.record(
-            "b_j", contact.si, LENGTH, "Width over which slab and girder touch", "from the section"
-        )
-        sheet.insist(WITHIN_CONTACT, b_v=width, b_j=most)
-    ties = Ties(area, spacing, grade) if area and spacing and grade else None
-    sizes = width, depth, slab.depth, slab.deck.thickness
-    code.interface.check(sheet, Joint(shear, *sizes, stronger, table.roughened, ties))
+    contact = work_contact(sheet, beam, table, staged.drawn.girder, staged.concrete, slab)
+    code.interface.check(sheet, contact(shear, depth))

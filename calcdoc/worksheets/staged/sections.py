@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 from calcdoc.errors import Refusal
 from calcdoc.mechanics import ducts
-from calcdoc.mechanics.materials import Concrete, Graded, Steel
+from calcdoc.mechanics.materials import Concrete, Steel
 from calcdoc.mechanics.member import Layer
 from calcdoc.sections.properties import Dimensioned, Properties, work_properties
 from calcdoc.sheet import Formula, Sheet, Term, Value, added
 from calcdoc.units.kinds import STRESS
 from calcdoc.worksheets.common.givens import give
+from calcdoc.worksheets.common.materials import concrete_modulus
 from calcdoc.worksheets.common.prestress import Layout, Stressed
 from calcdoc.worksheets.staged.model import StagedInput
 from calcdoc.worksheets.staged.state import Applied, Prestress, Staged
@@ -37,16 +38,6 @@ def state_sections(sheet: Sheet, beam: StagedInput) -> None:
     sheet.assume(
         f"Stresses are those of {_STRESSES[beam.options.properties]}. Tension is positive."
     )
-
-
-def concrete_modulus(sheet: Sheet, beam: StagedInput, concrete: Concrete, why: str) -> Value:
-    if concrete.modulus:
-        return concrete.modulus
-    if beam.design_code is None or not isinstance(concrete, Graded):
-        raise Refusal(
-            "concrete.modulus", f"is needed {why}; add it, or a code and concrete.strength"
-        )
-    return sheet.once(beam.design_code.materials.modulus, concrete)
 
 
 def tendon_modulus(beam: StagedInput, steel: Steel) -> Value:

@@ -25,7 +25,12 @@ from calcdoc.worksheets.common.givens import (
     unnamed,
 )
 from calcdoc.worksheets.common.limits import StressLimits, give_allowables
-from calcdoc.worksheets.common.materials import check_ranges, check_tendons, early_modulus
+from calcdoc.worksheets.common.materials import (
+    check_ranges,
+    check_tendons,
+    concrete_modulus,
+    early_modulus,
+)
 from calcdoc.worksheets.common.prestress import GivenTendons, Layout, Stages, Stressed, give_tendons
 from calcdoc.worksheets.staged import sections
 from calcdoc.worksheets.staged.checks import check_stages, skip_stages
@@ -233,9 +238,7 @@ def _shortened(
     early = give(sheet, "E_ci", beam.concrete.modulus_at_transfer, "Concrete modulus at transfer")
     if early or not beam.tendons.modular_ratio:
         modulus = early_modulus(sheet, beam.design_code, concrete, early)
-        modulus = modulus or sections.concrete_modulus(
-            sheet, beam, concrete, "for elastic shortening"
-        )
+        modulus = modulus or concrete_modulus(sheet, beam, concrete, "for elastic shortening")
         ratio = sheet.apply(
             EARLY_RATIO, E_p=sections.tendon_modulus(beam, tendons.steel), E_ci=modulus
         )

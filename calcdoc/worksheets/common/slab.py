@@ -10,11 +10,10 @@ from calcdoc.mechanics.member import CrossSection
 from calcdoc.sections.properties import Dimensioned, Properties
 from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, hint, is_true, least, phrase
 from calcdoc.sheet.drawings import DimensionLine, Level
-from calcdoc.worksheets.common.actions import Actions
 from calcdoc.worksheets.common.givens import draw_cover, give, unnamed
-from calcdoc.worksheets.composite.model import CompositeInput
-from calcdoc.worksheets.staged.sections import concrete_modulus
-from calcdoc.worksheets.staged.stages import Restraint
+from calcdoc.worksheets.common.materials import concrete_modulus
+from calcdoc.worksheets.common.slab_tables import SlabTable
+from calcdoc.worksheets.common.tables import MemberInput
 
 RATIO = Formula("n = E_slab / E_c", "Modular ratio")
 
@@ -27,11 +26,9 @@ class GivenSlab(NamedTuple):
     haunch: Plate | None
     concrete: Concrete
     modulus: Value | None
-    shrinkage: Value | None
-    creep_factor: Value | None
     ratio: Value | None
 
-    def own_modulus(self, sheet: Sheet, beam: CompositeInput, girder: Concrete) -> Term | None:
+    def own_modulus(self, sheet: Sheet, beam: MemberInput, girder: Concrete) -> Term | None:
         """None if it takes the girder's."""
         if self.ratio:
             return phrase(
@@ -41,19 +38,9 @@ class GivenSlab(NamedTuple):
             return self.modulus
         return concrete_modulus(sheet, beam, self.concrete, "for the modular ratio")
 
-    def restraint(self, beam: CompositeInput, girder: Concrete) -> Restraint | None:
-        if (strain := self.shrinkage) is None:
-            return None
-        return lambda sheet: {
-            "E": self.own_modulus(sheet, beam, girder)
-            or concrete_modulus(sheet, beam, girder, "for shrinkage"),
-            "epsilon_sh": strain,
-            "k_cr": self.creep_factor or ONE,
-        }
 
-
-def give_slab(sheet: Sheet, beam: CompositeInput, girder: Concrete) -> GivenSlab:
-    slab, notation, haunch, strength = beam.slab, beam.notation, None, None
+def give_slab(sheet: Sheet, beam: MemberInput, slab: SlabTable, girder: Concrete) -> GivenSlab:
+    notation, haunch, strength = beam.notation, None, None
     width = give(sheet, "b_s" if beam.span.spacing else notation.width, slab.width, "Slab width")
     thickness = sheet.given(notation.flange, slab.thickness, "Slab thickness")
     if slab.haunch_width and slab.haunch_thickness and slab.haunch_thickness.number:
@@ -64,26 +51,22 @@ def give_slab(sheet: Sheet, beam: CompositeInput, girder: Concrete) -> GivenSlab
         strength = sheet.given(symbol, slab.strength, words, is_material=True)
     modulus = give(sheet, f"E_c{SLAB}", slab.modulus, "Slab modulus")
     concrete = Graded(strength, None, modulus, girder.unit_weight, SLAB) if strength else girder
-    strain = give(
-        sheet, "epsilon_sh", beam.shrinkage.strain, "Shrinkage of the slab less the girder's"
-    )
-    creep = give(sheet, "k_cr", beam.shrinkage.creep_factor, "Creep factor on the restraint force")
     ratio = give(
         sheet, "n", slab.modular_ratio, "Modular ratio: the slab's modulus over the girder's"
     )
-    return GivenSlab(width, thickness, haunch, concrete, modulus, strain, creep, ratio)
+    return GivenSlab(width, thickness, haunch, concrete, modulus, ratio)
 
 
 def work_section(
     sheet: Sheet,
-    beam: CompositeInput,
+    beam: MemberInput,
     girder: Dimensioned,
     concrete: Concrete,
     given: GivenSlab,
-    actions: Actions,
+    width: Value,
     stiff: Properties,
 ) -> tuple[Slab, Transformed]:
-    deck = Plate(_width(sheet, beam, girder, given, actions), given.thickness)
+    deck = Plate(width, given.thickness)
     slab = cast_slab(sheet, girder, deck, given.haunch, given.concrete)
     ratio = given.ratio or _modular_ratio(sheet, beam, concrete, given)
     section = transform(sheet, girder, stiff, slab, ratio)
@@ -95,10 +78,15 @@ def work_section(
     return slab, section
 
 
-def _width(
-    sheet: Sheet, beam: CompositeInput, girder: Dimensioned, given: GivenSlab, actions: Actions
+def slab_width(
+    sheet: Sheet,
+    beam: MemberInput,
+    given: GivenSlab,
+    span: Value | None,
+    spacing: Value | None,
+    web: Value | None,
 ) -> Value:
-    code, span, spacing, web = beam.design_code, actions.span, actions.spacing, girder.web
+    code = beam.design_code
     if given.width and not spacing:
         return given.width
     if given.width and spacing and not (code and span and web):
@@ -117,7 +105,7 @@ def _width(
     return sheet.apply(formula, b=least([given.width, most]))
 
 
-def _modular_ratio(sheet: Sheet, beam: CompositeInput, girder: Concrete, slab: GivenSlab) -> Term:
+def _modular_ratio(sheet: Sheet, beam: MemberInput, girder: Concrete, slab: GivenSlab) -> Term:
     if slab.modulus is None and slab.concrete is girder:
         sheet.assume("The slab and the girder have the same modulus.")
         return ONE

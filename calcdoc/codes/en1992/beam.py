@@ -1,0 +1,54 @@
+"""EN 1992-1-1 for a whole beam."""
+
+from calcdoc.codes.en1992 import ageing, bond, deflection, losses, shear
+from calcdoc.codes.en1992.materials import proof_ratio
+from calcdoc.codes.en1992.national import national
+from calcdoc.codes.span.design import Beam
+from calcdoc.codes.span.rules import SpanRules
+from calcdoc.codes.topics import Choices, TendonLimit
+from calcdoc.sheet import Formula, Sheet, Term, Value, hint
+
+AT_JACK = Formula("f = min(0.8 * f_pk, 0.9 * k_p * f_pk)", clause="5.10.2.1(1)")
+# 5.10.9, for bonded post-tensioning and for all else.
+_FORCE_FACTORS = {True: ("1.10", "0.90"), False: ("1.05", "0.95")}
+_WORDS = "Factor on the greatest prestress", "Factor on the least prestress"
+
+
+def _jack_limit(sheet: Sheet, beam: Beam) -> TendonLimit:
+    ratio = proof_ratio(sheet, beam.steel, beam.choices)
+    return TendonLimit(AT_JACK.of(f_pk=beam.tendon_strength, k_p=ratio), AT_JACK.clause)
+
+
+def _force_factors(sheet: Sheet, beam: Beam) -> tuple[Term, Term]:
+    chosen = dict(beam.choices.national)
+    usual = _FORCE_FACTORS[beam.steel.is_bonded and not beam.is_pretensioned]
+    high, low = (
+        sheet.given(key, chosen.get(key, value), words, source="" if key in chosen else "5.10.9")
+        for key, value, words in zip(("r_sup", "r_inf"), usual, _WORDS, strict=True)
+    )
+    return high, low
+
+
+def _accompanying(sheet: Sheet, choices: Choices) -> Value | None:
+    if "psi_0" in dict(choices.national):
+        return national(sheet, choices, "psi_0")
+    sheet.assume(f"Live load and load on the roof act together in full{hint('national.psi_0')}.")
+    return None
+
+
+RULES = SpanRules(
+    losses,
+    bond,
+    bond,
+    shear.resist,
+    deflection.check,
+    bond.check_ends,
+    _jack_limit,
+    lambda _, steel: "205000 MPa" if steel.kind == "bar" else "195000 MPa",
+    ("crack widths", "end zones", "ledges", "lifting"),
+    chord=shear.check_chord,
+    force_factors=_force_factors,
+    matured=ageing.matured,
+    accompanying=_accompanying,
+    shear_symbol="V_Ed",
+)

@@ -1,0 +1,291 @@
+"""Shear, 6.2, with vertical links, 9.2.2. The tendons' lift is added to the resistance."""
+
+from calcdoc.codes.en1992.national import national
+from calcdoc.codes.en1992.strengths import design_compression, design_tension, strut_factor
+from calcdoc.codes.span.design import Beam
+from calcdoc.codes.span.shear import (
+    CLOSE_ENOUGH,
+    LEAST_STIRRUPS,
+    NEEDED,
+    STRONG_ENOUGH,
+    UNCRUSHED_WEB,
+    ChordCase,
+    Resisted,
+    WebCase,
+    ask_for_stirrups,
+    judge_bare,
+    name_results,
+    provided,
+    stirrup_grade,
+)
+from calcdoc.codes.topics import Choices, Ties
+from calcdoc.errors import Refusal
+from calcdoc.mechanics.span.station import Station, precompression_at, tendon_height
+from calcdoc.sections.webs import first_moment_above
+from calcdoc.sheet import (
+    NIL,
+    Formula,
+    Question,
+    Requirement,
+    Sheet,
+    Term,
+    Value,
+    added,
+    greatest,
+    hint,
+    is_true,
+    least,
+    less,
+    phrase,
+)
+from calcdoc.sheet.evaluator import holds
+from calcdoc.units.kinds import MODULUS, STEEL_PER_SPAN
+
+DEPTH = Formula("d = h - (y)", "Depth of the tension steel")
+NET_WIDTH = Formula("b_nom = b_w - k * D", "Width of the web, net of the ducts", "6.2.3(6)")
+AXIAL = Formula("sigma_cp = F / A", "Mean compression from prestress", "6.2.2(1)")
+SIZE = Formula("k_s = min(1 + sqrt(200 * mm / d), 2)", "Size factor", "6.2.2(1)")
+STEEL = Formula("rho_l = min(A / (b_w * d), 0.02)", "Ratio of bonded tension steel", "6.2.2(1)")
+CRACKED = Formula(
+    "V_Rd_c = (max(0.18 / gamma_c * k * (100 * rho_l * f_ck / MPa)**(1 / 3),"
+    " 0.035 * k**1.5 * sqrt(f_ck / MPa)) * MPa + 0.15 * min(sigma_cp, 0.2 * f_cd)) * b_w * d",
+    "Resistance without links, where cracked in bending",
+    "Eq. 6.2",
+)
+UNREINFORCED = CRACKED._replace(
+    text="V_Rd_c = (0.035 * k**1.5 * sqrt(f_ck / MPa) * MPa + 0.15 * min(sigma_cp, 0.2 * f_cd))"
+    " * b_w * d"
+)
+UNCRACKED = Formula(
+    "V_Rd_w = I * b_w / S * sqrt(f_ctd**2 + sigma_cp * f_ctd)",
+    "Resistance without links, where uncracked in bending",
+    "Eq. 6.4",
+)
+IS_UNCRACKED = Question(
+    "M * c_b / I - f_cpe <= f_ctd",
+    "The section is uncracked in bending",
+    "The section is cracked in bending",
+    "6.2.2(2)",
+)
+PRESTRESSED_STRUT = Formula(
+    "alpha_cw = max(min(1 + sigma_cp / f_cd, 1.25, 2.5 * (1 - sigma_cp / f_cd)), 0)",
+    "Factor on the strut for the prestress",
+    "Eq. 6.11N",
+)
+LEVER = Formula("z = 0.9 * d", "Lever arm", "6.2.3(1)")
+LINK_STRENGTH = Formula("f_ywd = f_y / gamma_s", "Design strength of the links")
+_ANGLE = "Cotangent of the struts' angle"
+BEST_ANGLE = Formula(
+    "c_theta = sqrt(min(max(alpha_cw * b_w * nu * f_cd / (a_v * f_ywd) - 1, 1), 6.25))",
+    f"{_ANGLE}, at which links and struts are equally strong",
+    "Eq. 6.7N",
+)
+FLATTEST = Formula(
+    "c_theta = min(k + sqrt(k**2 - 1), 2.5)", f"{_ANGLE}: the flattest that they bear", "Eq. 6.7N"
+)
+STRUT_RESERVE = Formula(
+    "k_v = max(alpha_cw * b_w * z * nu * f_cd / (2 * (V)), 1)", "Reserve of the struts at 45°"
+)
+LINKS = Formula("V_Rd_s = a_v * z * f_ywd * c_theta", "Resistance of the links", "Eq. 6.8")
+STRUTS = Formula(
+    "V_Rd_max = alpha_cw * b_w * z * nu * f_cd / (c_theta + 1 / c_theta)",
+    "Resistance of the struts",
+    "Eq. 6.9",
+)
+PLAIN_STRUTS = Formula("V = 0.5 * b_w * d * nu * f_cd + V_p")
+DESIGN = Formula("V_Rd = V + V_p", "Design shear resistance", "6.2.1")
+MINIMUM = Formula(
+    "a_min = 0.08 * sqrt(f_ck / MPa) * MPa * b_w / f_y",
+    "Least area of links per length",
+    "Eq. 9.5N",
+    kind=STEEL_PER_SPAN,
+)
+REQUIRED = Formula(
+    "a_req = max((V) / (z * f_ywd * c_theta), a_min)", NEEDED, "Eq. 6.8", kind=STEEL_PER_SPAN
+)
+SPACING = Formula("s_max = 0.75 * d", "Greatest spacing of the links", "Eq. 9.6N")
+STEEPEST = Formula(
+    "c_t_req = min(max((V) / (a_v * z * f_ywd), 1), 2.5)",
+    f"{_ANGLE}: the steepest that the links allow",
+)
+SHIFTED = Formula(
+    "M_Ed_s = min(M_Ed + (V) * a, M_max)",
+    "Moment that the tension steel must resist, with its share of the shear",
+    "6.2.3(7), 6.2.2(5)",
+)
+CHORD = Requirement(
+    "M <= M_Rd",
+    "Tension steel for moment and shear",
+    "6.2.3(7)",
+    "Add anchored bars near the soffit, or more links.",
+)
+
+
+def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
+    here, concrete, choices = web.here, beam.graded, beam.choices
+    terms: dict[str, Term] = {"f_ck": concrete.strength, "V_p": web.tendon}
+    terms["gamma_c"] = national(sheet, choices, "gamma_c")
+    terms["f_cd"] = sheet.once(design_compression, concrete, choices)
+    terms["b_w"] = sheet.once(_net_width, beam, web.width)
+    area, height = _tension_steel(beam, here)
+    depth = terms["d"] = sheet.apply(DEPTH, h=beam.depth, y=height)
+    whole = beam.composite.area if beam.composite else beam.bare.area
+    terms["sigma_cp"] = sheet.apply(AXIAL, F=here.late.force, A=whole)
+    size = sheet.apply(SIZE, **terms)
+    ratio = area and sheet.apply(STEEL, A=area, **terms)
+    cracked = sheet.apply(CRACKED if ratio else UNREINFORCED, k=size, rho_l=added([ratio]), **terms)
+    uncracked, is_uncracked = _uncracked(sheet, beam, here, terms)
+    own = uncracked if uncracked and is_uncracked else cracked
+    name_results(
+        sheet, shear_depth=depth, flexure_shear=cracked, web_shear=uncracked, concrete_shear=own
+    )
+    terms["nu"] = sheet.once(strut_factor, concrete)
+    net = web.demand and less(web.demand, [None if web.tendon is NIL else web.tendon])
+    is_needed = bool(net and is_true("V > V_c", V=net, V_c=own))
+    if web.ties:
+        _with_links(sheet, beam, web, web.ties, own, terms)
+    else:
+        _without_links(sheet, beam, web, own, terms, net if is_needed else None)
+    chord: dict[str, Term] | None = None
+    if net and net.si > 0 and (is_needed or not is_uncracked):
+        chord = {name: terms[name] for name in ("a_v", "z", "f_ywd", "d") if name in terms}
+        chord = chord | {"V": net} if is_needed and web.ties else {"V": net, "d": depth}
+    return Resisted(depth.si, None, chord)
+
+
+def _net_width(sheet: Sheet, beam: Beam, width: Value) -> Value:
+    details = beam.details
+    if beam.is_pretensioned:
+        return width
+    if not (details.ducts and details.duct_diameter):
+        sheet.skip("The web net of its ducts", f"needs their size{hint('tendons.duct_diameter')}")
+        return width
+    is_metal = beam.steel.is_bonded and not details.is_plastic_duct
+    if is_metal and is_true("D <= b_w / 8", D=details.duct_diameter, b_w=width):
+        return width
+    net = sheet.apply(NET_WIDTH, b_w=width, k=phrase("0.5" if is_metal else "1.2"), D=details.ducts)
+    if net.si <= 0:
+        raise Refusal("tendons.duct_diameter", "leaves no web beside the ducts; check its unit")
+    return net
+
+
+def _tension_steel(beam: Beam, here: Station) -> tuple[Term | None, Term]:
+    """The area of the bonded steel in the lower half, and its height."""
+    acting, half = here.late.acting, beam.depth.si / 2
+    height = tendon_height(beam, acting)
+    steel: list[tuple[Value, Term]] = [(b.area, b.height) for b in beam.bars if b.height.si < half]
+    if acting.area and acting.area.si and beam.steel.is_bonded and holds(height.si, "<=", half):
+        steel.append((acting.area, height))
+    if len(steel) < 2:
+        return steel[0] if steel else (None, height)
+    area, moment = added(a for a, _ in steel), added(phrase("A * y", A=a, y=y) for a, y in steel)
+    return area, phrase("Q / A", Q=moment, A=area)
+
+
+def _uncracked(
+    sheet: Sheet, beam: Beam, here: Station, terms: dict[str, Term]
+) -> tuple[Value | None, bool]:
+    """Eq. 6.4, and whether it holds here."""
+    sheet.assume("Bonded tendons count as tension steel for shear, and the lever arm is 0.9 $d$.")
+    if beam.composite or not beam.girder.section.bands:
+        sheet.assume("For shear, the section is taken as cracked in bending throughout.")
+        return None, False
+    tensile = sheet.once(design_tension, beam.graded, beam.choices)
+    moment = sheet.once(_first_moment, beam)
+    shear = sheet.apply(UNCRACKED, I=beam.bare.inertia, S=moment, f_ctd=tensile, **terms)
+    if not (bending := here.moments.factored):
+        return shear, True
+    squeezed = precompression_at(sheet, beam, here)
+    return shear, sheet.decide(
+        IS_UNCRACKED, M=bending, f_cpe=squeezed, f_ctd=tensile, **beam.bare.terms
+    )
+
+
+def _first_moment(sheet: Sheet, beam: Beam) -> Value:
+    size = first_moment_above(beam.girder.section, beam.bare.to_bottom.si)
+    words = "First moment of the area above the centroid"
+    return sheet.record("S_c", size, MODULUS, words, "from the section")
+
+
+def _truss(sheet: Sheet, beam: Beam, ties: Ties | None, terms: dict[str, Term]) -> None:
+    grade = terms["f_y"] = stirrup_grade(sheet, ties, "500 MPa")
+    terms["f_ywd"] = sheet.once(_link_strength, grade, beam.choices)
+    terms["z"] = sheet.apply(LEVER, **terms)
+    terms["alpha_cw"] = sheet.apply(PRESTRESSED_STRUT, **terms)
+
+
+def _link_strength(sheet: Sheet, grade: Value, choices: Choices) -> Value:
+    return sheet.apply(LINK_STRENGTH, f_y=grade, gamma_s=national(sheet, choices, "gamma_s"))
+
+
+def _least_links(sheet: Sheet, beam: Beam, width: Value, grade: Term) -> Value:
+    return sheet.apply(MINIMUM, f_ck=beam.graded.strength, b_w=width, f_y=grade)
+
+
+def _with_links(
+    sheet: Sheet, beam: Beam, web: WebCase, ties: Ties, own: Value, terms: dict[str, Term]
+) -> None:
+    _truss(sheet, beam, ties, terms)
+    terms["a_v"] = provided(sheet, ties)
+    terms["c_theta"] = beam.details.cot_theta or sheet.apply(BEST_ANGLE, **terms)
+    links, struts = sheet.apply(LINKS, **terms), sheet.apply(STRUTS, **terms)
+    design = sheet.apply(DESIGN, V=greatest([own, least([links, struts])]), **terms)
+    name_results(sheet, stirrup_shear=links, design_shear=design)
+    if not web.demand:
+        return
+    if web.is_checked:
+        sheet.require(STRONG_ENOUGH._replace(clause="6.2.1"), V_u=web.demand, V_r=design)
+    elif is_true("V > V_c + V_p", V=web.demand, V_c=own, **terms):
+        crushing = phrase("V + V_p", V=struts, **terms)
+        sheet.require(UNCRUSHED_WEB._replace(clause="6.2.1(8)"), V_u=web.demand, V_r=crushing)
+    fewest = sheet.once(_least_links, beam, web.width, ties.strength)
+    sheet.require(LEAST_STIRRUPS._replace(clause="9.2.2(5)"), a_min=fewest, **terms)
+    spacing = sheet.apply(SPACING, **terms)
+    sheet.require(CLOSE_ENOUGH._replace(clause="9.2.2(6)"), s=ties.spacing, s_max=spacing)
+
+
+def _without_links(
+    sheet: Sheet, beam: Beam, web: WebCase, own: Value, terms: dict[str, Term], net: Term | None
+) -> None:
+    """`net` is the shear that links must carry, if it is more than the concrete can."""
+    design, demand = sheet.apply(DESIGN, V=own, **terms), web.demand
+    sheet.result("design_shear", design)
+    if demand is None:
+        return
+    if net is None or beam.details.stirrups:
+        rule = UNCRUSHED_WEB._replace(clause="Eq. 6.5")
+        sheet.require(rule, V_u=demand, V_r=PLAIN_STRUTS.of(**terms))
+    if not web.is_checked:
+        return
+    judge_bare(sheet, beam, demand, design, "6.2.1")
+    is_slab = beam.girder.section.shape == "hollow-core"
+    if beam.details.stirrups and not is_slab:
+        sheet.fail(LEAST_STIRRUPS.name, "A beam needs links all along it.", "6.2.1(4)")
+    if beam.details.stirrups or (is_slab and net is None):
+        return
+    ask_for_stirrups(sheet, LEAST_STIRRUPS.name)
+    needed = sheet.once(_least_links, beam, web.width, stirrup_grade(sheet, None, "500 MPa"))
+    if net:
+        _truss(sheet, beam, None, terms)
+        terms["c_theta"] = beam.details.cot_theta or sheet.apply(
+            FLATTEST, k=sheet.apply(STRUT_RESERVE, V=net, **terms)
+        )
+        needed = sheet.apply(REQUIRED, V=net, a_min=needed, **terms)
+        crushing = phrase("V + V_p", V=sheet.apply(STRUTS, **terms), **terms)
+        if not is_true("V <= V_r", V=demand, V_r=crushing):
+            sheet.require(UNCRUSHED_WEB._replace(clause="Eq. 6.9"), V_u=demand, V_r=crushing)
+    sheet.apply(SPACING, **terms)
+    sheet.result("stirrups_needed", needed)
+
+
+def check_chord(sheet: Sheet, beam: Beam, case: ChordCase) -> None:
+    """Where the section is cracked, shear adds to the force in the tension steel."""
+    web, terms, moment = case.web, case.resisted.chord, case.web.here.moments.factored
+    if not (terms and moment and web.is_checked):
+        return
+    shift = terms["d"]
+    if "a_v" in terms:
+        angle = beam.details.cot_theta or sheet.apply(STEEPEST, **terms)
+        shift = phrase("z * c / 2", c=angle, **terms)
+    demand = sheet.apply(SHIFTED, M_Ed=moment, a=shift, M_max=case.greatest, **terms)
+    sheet.require(CHORD, M=demand, M_Rd=web.flexed().strength.design)
