@@ -20,7 +20,8 @@ def set_problem(seed):
     whole = force * h * between(0.3, 0.45)
     data = {"worksheet": worksheet, "section": section, "span": {"length": f"{span / 1e3:g} m"}}
     concrete = data["concrete"] = {}
-    code = (None, *CODES)[seed // 4 % 6]
+    # The shift lets every third seed, too, pair each worksheet with each code.
+    code = (None, *CODES)[(seed // 4 + seed // 24) % 6]
     if code:
         data["code"] = code
         concrete |= {"strength": f"{pick((45, 50, 60))} MPa", "strength_at_transfer": "38 MPa"}

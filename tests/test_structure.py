@@ -83,11 +83,11 @@ def test_any_key_may_be_left_out_without_a_traceback(name):
     worked = calculation(example(name))
     required = set(missing(narrowed(worked.worksheet.model, ANY_INPUT.model_validate({}))))
     keys = [key for key, _ in leaves(example(name)) if not any(map(str.isdecimal, key.split(".")))]
-    assert required and required <= set(keys)
+    assert required <= set(keys)
     refused = set()
     for key in keys:
         try:
             calculation(example(name, {key: None}))
         except InputError as error:
             refused |= {fault.key for fault in error.problems} & {key}
-    assert required <= refused
+    assert refused and required <= refused

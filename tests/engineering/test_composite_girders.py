@@ -1,5 +1,6 @@
 """Composite girders: statics of every stage, limits, cracking, strength and the interface."""
 
+import re
 from dataclasses import dataclass
 from math import sqrt
 from random import Random
@@ -162,7 +163,14 @@ def test_a_section_given_by_its_properties_has_the_same_stresses():
     }  # fmt: skip
     given, drawn = Run(composite(table=table)), Run(composite())
     assert "final_bottom" in given.results
-    assert given.results == close({name: drawn[name] for name in given.results})
+    shared = [name for name in given.results if name != "greatest_live_moment"]
+    assert [given[name] for name in shared] == close([drawn[name] for name in shared])
+    # Only the drawn section has a strength, which is the last of the limits on its live load.
+    *by_stress, by_strength = (s for s in drawn.sheet.steps if re.fullmatch(r"M_L_\d", s.key))
+    assert "strength" in by_strength.description
+    least = min(drawn[step.key] for step in by_stress)
+    assert given["greatest_live_moment"] == close(least)
+    assert drawn["greatest_live_moment"] == close(min(least, drawn[by_strength.key]))
     assert "Flexural strength" in given.unchecked
 
 

@@ -78,7 +78,8 @@ class Lines(NamedTuple):
 
 def work_lines(sheet: Sheet, trial: Kerned) -> Lines:
     moduli = {
-        f.symbol: sheet.apply(f, **trial.terms) for f in (TOP_MODULUS, BOTTOM_MODULUS, REMAINING)
+        f.symbol: trial.girder.sizes.get(f.symbol) or sheet.apply(f, **trial.terms)
+        for f in (TOP_MODULUS, BOTTOM_MODULUS, REMAINING)
     }
     terms, has_two = trial.terms | moduli, trial.brief.limits.transfer is not None
     one, two = sheet.apply(LINE_1, **terms), sheet.apply(LINE_2, **terms) if has_two else None
