@@ -5,6 +5,7 @@ import json
 import shutil
 
 import pytest
+from pypdf import PdfReader
 from support import ROOT, calcdoc
 
 STORED = ROOT / "tests" / "stored"
@@ -52,3 +53,19 @@ def test_an_assignment_can_be_graded(stored, tmp_path):
     with (folder / "marks.csv").open() as marks:
         # The second student's tendon stress, worth 3 of 18 marks, is 4 % high and carried through.
         assert [row["total"] for row in csv.DictReader(marks)][:2] == ["18", "15"]
+    assert "key.csv" not in (folder / "review.csv").read_text()
+
+
+def test_feedback_cites_no_step_of_a_solution_that_another_version_numbered(stored, tmp_path):
+    folder = shutil.copytree(stored / "assignment", tmp_path / "assignment")
+    for _ in range(2):
+        calcdoc("grade", folder, stored / "answers.csv")
+        words = " ".join(PdfReader(folder / "feedback/0102.pdf").pages[0].extract_text().split())
+        assert "See Q1 of your solution" in words and "See step" not in words
+
+
+def test_grading_names_a_result_that_has_been_corrected_since_the_key(stored, tmp_path):
+    """0.1.0 gave prestressing bars the proof ratio of strand."""
+    folder, answers = shutil.copytree(stored / "bars", tmp_path / "bars"), tmp_path / "answers.csv"
+    answers.write_text("id,tendon_stress (MPa)\n0101,806\n")
+    assert "0.1.0 gave other values of tendon_stress" in calcdoc("grade", folder, answers).stdout

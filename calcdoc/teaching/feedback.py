@@ -28,12 +28,14 @@ def feedback(
     typed: Mapping[str, Quantity],
     *,
     is_anothers: bool,
+    knows_steps: bool = True,
 ) -> Document:
+    """`knows_steps` unless another version set the solution, and so numbered its steps."""
     rows = []
     for item, key in zip(marked, answers_of(variant), strict=True):
         answer = typed.get(item.part.name)
         shown = str(Printed(answer.number, answer.unit)) if answer else "–"
-        comment = _comment(item, key, variant)
+        comment = _comment(item, f"step {key.step}" if knows_steps else key.ask.label, variant)
         rows.append(_Row(key, shown, f"{item.marks:g}", comment, not item.marks))
     total = (
         f"{sum(item.marks for item in marked):g} of "
@@ -50,9 +52,9 @@ def feedback(
     return Document("feedback.html", page, context)
 
 
-def _comment(item: Marked, key: Answer, variant: Calculation) -> str:
+def _comment(item: Marked, place: str, variant: Calculation) -> str:
     unit = variant.sheet.units.unit(item.part.step.value.kind)
-    step = f"See step {key.step} of your solution."
+    step = f"See {place} of your solution."
     match item.outcome:
         case "right":
             return "Right."

@@ -1,5 +1,6 @@
 """From a table of answers to marks, feedback and a summary of the class."""
 
+import csv
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,12 +11,15 @@ from calcdoc.batch import Progress, run_or_raise
 from calcdoc.inputs.source import Source
 from calcdoc.output import require_replaceable, write_report
 from calcdoc.render.spreadsheet import Rows, csv_bytes
+from calcdoc.sheet import Sheet
 from calcdoc.teaching.answers import Notice, Script, read_answers
+from calcdoc.teaching.assign import heading
 from calcdoc.teaching.feedback import feedback
-from calcdoc.teaching.folder import open_assignment
+from calcdoc.teaching.folder import Assignment, open_assignment
 from calcdoc.teaching.marking import Marked, mark
 from calcdoc.teaching.roster import file_stem
 from calcdoc.teaching.variants import varied
+from calcdoc.version import VERSION
 from calcdoc.worksheets.calculation import calculate
 from calcdoc.worksheets.parts import Part, parts_of
 
@@ -23,6 +27,8 @@ _TABLES = ("marks.csv", "summary.csv", "review.csv")
 _COPY_AGREEMENT = 0.004
 """Three significant figures: far closer than the marking tolerance."""
 _LEAST_COPIED = 3
+_KEY_SHIFT = 0.1
+"""Of a part's margin: more than the rounding of the key's table."""
 
 
 @dataclass(frozen=True)
@@ -76,9 +82,12 @@ def grade(folder: Path, answers: Path, progress: Progress | None = None) -> Grad
                 )
             )
         tasks.append(_Task(student, students[student], script, bool(other)))
+    is_current = assignment.calcdoc == VERSION
+    if not is_current:
+        notices += _corrections(folder, assignment, parts, base.sheet, keys)
     lines: dict[str, list[_Line]] = {}
     for task, (marked, pdf) in zip(
-        tasks, run_or_raise(partial(_mark, source), tasks, progress), strict=True
+        tasks, run_or_raise(partial(_mark, source, is_current), tasks, progress), strict=True
     ):
         lines[task.student] = marked
         notices += [
@@ -122,6 +131,37 @@ def _key(source: Source, values: Mapping[str, object]) -> dict[str, tuple[float,
     }
 
 
+def _corrections(
+    folder: Path,
+    assignment: Assignment,
+    parts: Sequence[Part],
+    sheet: Sheet,
+    keys: Mapping[str, Mapping[str, tuple[float, float]]],
+) -> list[Notice]:
+    """Where the key that was handed out holds a result that has since been corrected."""
+    path = folder / "key.csv"
+    if not (path.exists() and assignment.is_untouched(path)):
+        return []
+    with path.open(encoding="utf-8-sig", newline="") as text:
+        issued = list(csv.DictReader(text))
+
+    def differs(part: Part) -> bool:
+        column, size = heading(part, sheet), sheet.units.unit(part.step.value.kind).size
+        return any(
+            abs(float(row[column]) * size - key[part.name][0]) > _KEY_SHIFT * key[part.name][1]
+            for row, key in zip(issued, keys.values(), strict=False)
+            if column in row
+        )
+
+    if not (names := ", ".join(part.name for part in parts if differs(part))):
+        return []
+    words = (
+        f"calcdoc {assignment.calcdoc} gave other values of {names}, here and in the solutions. "
+        "The marks follow the corrected values; `calcdoc assign` writes both afresh"
+    )
+    return [Notice("", path.name, words)]
+
+
 def _whose_numbers(
     student: str,
     script: Script,
@@ -144,7 +184,7 @@ def _whose_numbers(
     return " or ".join(other for other, key in keys.items() if fits(key))
 
 
-def _mark(source: Source, task: _Task) -> tuple[list[_Line], bytes]:
+def _mark(source: Source, knows_steps: bool, task: _Task) -> tuple[list[_Line], bytes]:
     variant = calculate(varied(source, task.values))
     answers = {name: answer.si for name, answer in task.script.answers.items()}
     marked: list[Marked] = mark(variant, answers, follow_through=not task.is_anothers)
@@ -161,7 +201,12 @@ def _mark(source: Source, task: _Task) -> tuple[list[_Line], bytes]:
     if task.script.unreadable:
         return lines, b""
     document = feedback(
-        variant, task.student, marked, task.script.answers, is_anothers=task.is_anothers
+        variant,
+        task.student,
+        marked,
+        task.script.answers,
+        is_anothers=task.is_anothers,
+        knows_steps=knows_steps,
     )
     return lines, document.pdf().content
 
