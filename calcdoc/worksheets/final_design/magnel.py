@@ -111,10 +111,11 @@ def _require_need(sheet: Sheet, force: Term) -> None:
 
 def least_force(sheet: Sheet, trial: Kerned, prefix: str) -> tuple[Lines, Forces, bool]:
     """Last comes whether any point lies within all the limits."""
-    sheet.heading(f"{prefix}The four limits as lines of the Magnel diagram")
+    limits, works = trial.brief.limits, True
+    four = " four" * bool(limits.transfer and limits.service)
+    sheet.heading(f"{prefix}The{four} limits as lines of the Magnel diagram")
     lines = work_lines(sheet, trial)
     terms = trial.terms | lines.moduli | {"M_1": lines.one, "M_4": lines.four}
-    limits, works = trial.brief.limits, True
     if limits.service:
         works = limits.service.demands(
             sheet, TOP_ENOUGH, Z_t_req=sheet.apply(TOP_NEEDED, **terms), **terms

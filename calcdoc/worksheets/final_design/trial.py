@@ -115,13 +115,19 @@ def work_design(sheet: Sheet, trial: Kerned, prefix: str = "") -> Design:
             "the design."
         )
 
-    sheet.heading(f"{prefix}Step 3, the area of concrete that is needed")
+    is_sized = bool(brief.limits.transfer or brief.limits.service)
+    # The hand method's four steps are numbered only where all of them are worked.
+    third, fourth = (
+        ("Step 3, the", "Step 4, the") if is_sized and not brief.eccentricity else ("The", "The")
+    )
+    if is_sized:
+        sheet.heading(f"{prefix}{third} area of concrete that is needed")
     if brief.limits.transfer:
         bottom = sheet.apply(BOTTOM_AREA_AT_KERN if is_at_kern else BOTTOM_AREA, **terms)
     if brief.limits.service:
         top = sheet.apply(TOP_AREA if lines else TOP_AREA_AT_KERN, **terms)
 
-    sheet.heading(f"{prefix}Step 4, the section and its tendons")
+    sheet.heading(f"{prefix}{fourth} section and its tendons")
     if bottom and brief.limits.transfer:
         works &= brief.limits.transfer.demands(sheet, BOTTOM_FITS, A=bottom, **terms)
     if top and brief.limits.service:
