@@ -4,11 +4,11 @@ from math import cos, pi, sin
 
 import pytest
 from set_problems import set_problem
-from support import changed, results, sheet_of
+from support import calculation, changed, results, sheet_of
 
 from calcdoc.errors import InputError
 from calcdoc.render.view.verdict import verdict
-from calcdoc.sheet.entries import LimitState, Table
+from calcdoc.sheet.entries import Heading, LimitState, Table
 
 # 300 by 600: A = 0.18, I = 0.0054 and Z = 0.018, in metres.
 PLAIN = {
@@ -109,9 +109,17 @@ def test_an_absent_moment_is_zero_and_never_passes(absent):
     assert ("greatest_live_moment" in sheet.headline) == (absent == "live")
 
 
-def test_limits_and_no_eccentricity_give_its_range():
+def test_a_total_in_service_alone_needs_no_self_weight():
+    total = {"moments": {"total": "198 kN*m"}}
+    assert not sheet_of(changed(PLAIN, total)).warnings
+    for more in ({"tendons.loss": "10 %"}, LIMITS):
+        assert "taken as zero" in sheet_of(changed(PLAIN, total | more)).warnings[0]
+
+
+@pytest.mark.parametrize("drape", [{}, {"tendons.profile": "parabolic", "span.length": "10 m"}])
+def test_limits_and_no_eccentricity_give_its_range(drape):
     sheet = sheet_of(
-        changed(PLAIN, LIMITS | {"tendons.eccentricity": None, "tendons.loss": "10 %"})
+        changed(PLAIN, LIMITS | drape | {"tendons.eccentricity": None, "tendons.loss": "10 %"})
     )
     ends = [sheet.results[f"{end}_eccentricity"].value.si for end in ("least", "greatest")]
     assert ends == pytest.approx([198 / 900 - 0.1, 0.1 + 54 / 1000])
@@ -258,3 +266,26 @@ def test_a_design_at_a_fixed_eccentricity_says_what_it_did_not_check():
     assert {"At transfer: compression", "In service: compression"} <= {
         u.name for u in sheet.unchecked
     }
+    assert not [e for e in sheet.entries if isinstance(e, Heading) and "Step" in e.text]
+
+
+def test_a_design_takes_section_moduli_as_they_are_given():
+    moduli = {"top_modulus": "24e6 mm^3", "bottom_modulus": "18e6 mm^3"}
+    section = {"shape": "properties", "area": "0.18 m^2", "depth": "600 mm"} | moduli
+    tendons = {"eccentricity": "120 mm", "loss": "20 %"}
+    found = results(PLAIN | {"worksheet": "final-design", "section": section, "tendons": tendons})
+    assert found["effective_force"] == pytest.approx(198e3 / (0.12 + 0.018 / 0.18))
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({}, "at midspan"),
+        ({"span.at": "2 m"}, "2 m from the left support"),
+        ({"span.supports": "cantilever"}, "at the support"),
+        ({"tendons.profile": "parabolic"}, "end at the centroid"),
+    ],
+)
+def test_the_statement_says_where_the_section_and_the_tendons_are(changes, words):
+    loaded = {"moments": None, "span.length": "10 m", "loads.total": "8 kN/m"}
+    assert words in " ".join(calculation(changed(PLAIN, loaded | changes)).statement.split())

@@ -30,7 +30,7 @@ def test_version_and_help():
 
 @pytest.mark.parametrize("units", ["SI", "US"])
 @pytest.mark.parametrize("code", all_codes())
-@pytest.mark.parametrize("worksheet", ["flanged", "composite", "final-design"])
+@pytest.mark.parametrize("worksheet", ["stresses", "flanged", "composite", "final-design"])
 def test_a_starter_passes_as_it_is(tmp_path, worksheet, code, units):
     path = tmp_path / "new.toml"
     assert calcdoc("new", worksheet, path, "--code", code, "--units", units).exit_code == 0

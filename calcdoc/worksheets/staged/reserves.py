@@ -82,7 +82,7 @@ def work_greatest_live(
     lacks += ["compression"] * (limits.of(sheet, Bound.service_compression) is None)
     sheet.note(
         "These limits are of bending at this section. They leave out "
-        f"{', '.join(['shear', *lacks])} or deflection."
+        f"{', '.join(['shear', *lacks])} and deflection."
     )
     if is_absent(given, "girder"):
         sheet.note("The girder's weight is not given, so it must be taken out of this load.")

@@ -63,9 +63,8 @@ def faults(beam: StressesInput) -> Iterator[Objection]:
         yield from needed(
             beam, "tendons.effective_force", why="or give initial_force, or a stress with the area"
         )
-    is_range = (
-        beam.has_limits and beam.is_gross and not (tendons.is_draped or tendons.jacking_stress)
-    )
+    has_ends = tendons.end_height or tendons.end_eccentricity or tendons.harp_point
+    is_range = beam.has_limits and beam.is_gross and not (has_ends or tendons.jacking_stress)
     yield from tendon_faults(beam, needs_height=not is_range)
     yield from drape_faults(beam, tendons, beam.span.length.si if beam.span.length else None)
     yield from staged_faults(beam)

@@ -21,21 +21,38 @@ def statement(beam: StressesInput, sheet: Sheet) -> list[str]:
     ]
     known = " and ".join(filter(None, forces))
     draped = f" by {tendons.profile} tendons" * tendons.is_draped
-    wanted = "the stresses at its top and bottom"
+    is_centred = (
+        tendons.is_draped
+        and tendons.is_placed
+        and not (tendons.end_height or tendons.end_eccentricity)
+    )
+    wanted = f"the stresses at its top and bottom{_place(beam, sheet)}"
     if not tendons.is_placed:
         wanted = "the range of eccentricity that keeps the concrete within its limits"
     return [
         f"A beam of the {wording.shape_name(beam)} shown{f', on a {held}{span},' * bool(span)} is "
         f"prestressed{f' to {known}' * bool(known)}{draped}.",
+        *["The tendons end at the centroid."] * is_centred,
         wording.to_find(beam, sheet, wanted),
         *wording.conditions(beam, sheet),
         *[f"Use the {beam.options.properties} section."] * (not beam.is_gross),
     ]
 
 
+def _place(beam: StressesInput, sheet: Sheet) -> str:
+    span = beam.span
+    if span.length is None or beam.moments.model_fields_set:
+        return ""
+    if span.supports == "cantilever":
+        return wording.stated(sheet, ", {} from the support", span.at, SPAN) or ", at the support"
+    return wording.stated(sheet, ", {} from the left support", span.at, SPAN) or ", at midspan"
+
+
 def figure(beam: StressesInput, cover: Outline) -> Outline:
+    """The centroid is drawn only if the eccentricity is dimensioned from it."""
+    measures = tuple(line for line in cover.measures if line.value.typed)
     return replace(
-        cover, measures=tuple(line for line in cover.measures if line.value.typed), levels=()
+        cover, measures=measures, levels=cover.levels if beam.tendons.eccentricity else ()
     )
 
 

@@ -96,6 +96,11 @@ def work(sheet: Sheet, beam: StressesInput) -> None:
 
     limits = StressLimits(sheet, beam, give_allowables(sheet, beam), concrete, stressed.steel)
     loads = ["girder", *["live"] * (stressed.forces.effective is not None)]
+    is_whole = moments.is_lumped and not (moments.added_dead or actions.moments.live)
+    if is_whole and not (beam.has_limits or stressed.forces.initial):
+        # No stage that is real depends on how the total divides.
+        loads.remove("girder")
+        sheet.assume("The total moment includes that of the beam's own weight.")
     tell_absent(sheet, beam, *loads, is_judged=beam.has_limits)
     if beam.has_limits:
         skip_stages(sheet, stressed.forces)
