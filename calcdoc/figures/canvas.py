@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from calcdoc.sheet.digits import Digits, Printed
 from calcdoc.sheet.drawings import Point
 from calcdoc.sheet.entries import Value
-from calcdoc.sheet.symbols import without_hints
+from calcdoc.sheet.symbols import split_text, without_hints
 from calcdoc.typeset.fonts import BOLD, FALLBACK, TEXT, glyph_for
 from calcdoc.typeset.latex import label_latex, number_latex, symbol_latex
 from calcdoc.typeset.layout import set_latex
@@ -103,6 +103,28 @@ class Canvas:
     def symbol(self, name: str) -> Picture:
         return set_latex(symbol_latex(self.digits.symbol(name)), MATH_SIZE)
 
+    def phrase(self, *parts: str | Value | Picture, bold: bool = False) -> Picture:
+        """Words, which may name symbols between dollar signs, and values without their symbols."""
+        picture = Picture()
+        for part in parts:
+            if isinstance(part, str):
+                for piece, is_symbol in split_text(part):
+                    picture.append(self.symbol(piece) if is_symbol else words(piece, bold=bold))
+            else:
+                picture.append(number(self.digits.of(part)) if isinstance(part, Value) else part)
+        return picture
+
+    def include(self, other: "Canvas", dx: float, dy: float) -> None:
+        self._paths += [path.moved(dx, dy) for path in other._paths]
+        self._texts.place(other._texts, dx, dy)
+        self.segments += [
+            ((a[0] + dx, a[1] + dy), (b[0] + dx, b[1] + dy)) for a, b in other.segments
+        ]
+        self.labels += [
+            Box(box.left + dx, box.top + dy, box.right + dx, box.bottom + dy)
+            for box in other.labels
+        ]
+
     def line(
         self, *points: Point, width: float = 0.5, dashes: tuple[float, ...] = (), grey: float = 0.0
     ) -> None:
@@ -122,11 +144,8 @@ class Canvas:
         if width:
             self.segments += [edge for ring in lines for edge in pairwise((*ring, ring[0]))]
 
-    def circle(self, centre: Point, radius: float, fill: float) -> None:
-        turns = (n * pi / 8 for n in range(16))
-        self.shape(
-            [[(centre[0] + radius * cos(t), centre[1] + radius * sin(t)) for t in turns]], fill, 0.6
-        )
+    def circle(self, centre: Point, radius: float, fill: float, width: float = 0.6) -> None:
+        self.shape([round_ring(centre, radius)], fill, width)
 
     def arrow(self, tail: Point, tip: Point) -> None:
         length = hypot(tip[0] - tail[0], tip[1] - tail[1])
@@ -140,8 +159,8 @@ class Canvas:
         x, y, align = spots[0]
         away = -1 if align == "right" else 1
         nearby = ((x + away * dx, y + dy, align) for dx, dy in _SHIFTS)
-        boxes = (_box(picture, spot) for spot in chain(spots, nearby))
-        box = next((box for box in boxes if self.is_free(box)), _box(picture, spots[0]))
+        boxes = (box_at(picture, spot) for spot in chain(spots, nearby))
+        box = next((box for box in boxes if self.is_free(box)), box_at(picture, spots[0]))
         self.labels.append(box)
         self._texts.place(picture, box.left, box.bottom - picture.descent)
         return box
@@ -174,7 +193,12 @@ class Canvas:
         return Picture(box.right - box.left, box.bottom - box.top, 0.0, marks)
 
 
-def _box(picture: Picture, spot: Spot) -> Box:
+def round_ring(centre: Point, radius: float) -> tuple[Point, ...]:
+    turns = (n * pi / 8 for n in range(16))
+    return tuple((centre[0] + radius * cos(t), centre[1] + radius * sin(t)) for t in turns)
+
+
+def box_at(picture: Picture, spot: Spot) -> Box:
     x, y, align = spot
     left = x - picture.width * {"left": 0, "centre": 0.5, "right": 1}[align]
     # Centred on the height of a digit, so that labels in a row share a baseline.

@@ -12,7 +12,7 @@ from calcdoc.units.unit import NO_UNIT
 
 _HEIGHT = 150.0
 _WIDEST = 290.0
-_STYLES: dict[str, tuple[float, tuple[float, ...]]] = {
+STYLES: dict[str, tuple[float, tuple[float, ...]]] = {
     "solid": (0.7, ()),
     "dashed": (0.7, (4, 2)),
     "dotted": (0.9, (1, 1.6)),
@@ -35,15 +35,15 @@ def draw_plot(canvas: Canvas, plot: Plot, width: float) -> None:
     canvas.shape([region], SHADES["medium"], 0)
     _draw_axes(canvas, plot, frame, area)
     for curve in plot.curves:
-        thickness, dashes = _STYLES[curve.style]
-        for run in _inside([frame.at(point) for point in curve.points], area):
+        thickness, dashes = STYLES[curve.style]
+        for run in runs_inside([frame.at(point) for point in curve.points], area):
             canvas.line(*run, width=thickness, dashes=dashes)
     _draw_legend(canvas, plot, area.right + 12)
     for callout in plot.callouts:
         _draw_callout(canvas, callout, frame.at(callout.point), area)
 
 
-def _inside(points: list[Point], area: Box) -> list[list[Point]]:
+def runs_inside(points: list[Point], area: Box) -> list[list[Point]]:
     runs: list[list[Point]] = []
     for a, b in pairwise(points):
         if part := area.clip(a, b):
@@ -57,9 +57,9 @@ def _inside(points: list[Point], area: Box) -> list[list[Point]]:
     return runs
 
 
-def _ticks(canvas: Canvas, axis: Axis) -> list[tuple[float, Picture]]:
+def ticks(canvas: Canvas, axis: Axis, most: float = 6) -> list[tuple[float, Picture]]:
     unit = canvas.digits.units.unit(axis.kind)
-    rough = (axis.high - axis.low) / unit.size / 6
+    rough = (axis.high - axis.low) / unit.size / most
     place = floor(log10(rough))
     step = next(size for size in (1, 2, 5, 10) if size * 10.0**place >= rough)
     place += step == 10
@@ -79,13 +79,13 @@ def _title(canvas: Canvas, axis: Axis) -> Picture:
 def _draw_axes(canvas: Canvas, plot: Plot, frame: Frame, area: Box) -> None:
     left, top, right, bottom = area
     canvas.shape([[(left, top), (right, top), (right, bottom), (left, bottom)]], None, 0.5)
-    for value, text in _ticks(canvas, plot.x):
+    for value, text in ticks(canvas, plot.x):
         x = frame.at((value, 0))[0]
         if left + 1 < x < right - 1:
             canvas.guide((x, top + 0.3), (x, bottom - 0.3))
         canvas.line((x, bottom), (x, bottom + 2.5))
         canvas.label(text, (x, bottom + 9, "centre"))
-    for value, text in _ticks(canvas, plot.y):
+    for value, text in ticks(canvas, plot.y):
         y = frame.height(value)
         if top + 1 < y < bottom - 1:
             canvas.guide((left + 0.3, y), (right - 0.3, y))
@@ -98,7 +98,7 @@ def _draw_axes(canvas: Canvas, plot: Plot, frame: Frame, area: Box) -> None:
 def _draw_legend(canvas: Canvas, plot: Plot, x: float) -> None:
     y = -_HEIGHT + 6
     for curve in (curve for curve in plot.curves if curve.label):
-        thickness, dashes = _STYLES[curve.style]
+        thickness, dashes = STYLES[curve.style]
         canvas.line((x, y), (x + 20, y), width=thickness, dashes=dashes)
         canvas.label(words(curve.label), (x + 25, y, "left"))
         y += LINE_HEIGHT + 2

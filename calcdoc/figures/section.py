@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import dist, inf
+from statistics import median
 
+from calcdoc.figures.annotation import spaced, tick
 from calcdoc.figures.canvas import LINE_HEIGHT, SHADES, Canvas, Spot, spread, words
 from calcdoc.sheet.drawings import DimensionLine, Outline, Point
 from calcdoc.typeset.picture import Picture
 
 _TALLEST = 165.0
 _ROW = 13.0
-_CENTRE_LINE = (6.0, 1.5, 1.0, 1.5)
+_STRANDS = ("strand", "debonded")
+CENTRE_LINE = (6.0, 1.5, 1.0, 1.5)
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,17 @@ def extent(outline: Outline) -> tuple[float, float, float]:
     return min(x for x, _ in points), max(x for x, _ in points), max(y for _, y in points)
 
 
-def draw_concrete(canvas: Canvas, outline: Outline, frame: Frame) -> None:
+def strand_pitch(outline: Outline) -> float:
+    """The least distance between strands. Rows that all but coincide do not shrink the rest."""
+    points = {marker.point for marker in outline.markers if marker.style in _STRANDS}
+    if len(points) < 2:
+        return inf
+    nearest = [min(dist(a, b) for b in points if b != a) for a in points]
+    return max(min(nearest), median(nearest) / 2)
+
+
+def draw_concrete(canvas: Canvas, outline: Outline, frame: Frame, pitch: float = 0.0) -> None:
+    """`pitch` sizes the strands, for sections that must have them alike."""
     regions = [
         ([[frame.at(p) for p in ring] for ring in r.rings], r.shade) for r in outline.regions
     ]
@@ -43,9 +57,15 @@ def draw_concrete(canvas: Canvas, outline: Outline, frame: Frame) -> None:
     for rings, shade in regions:
         if shade != "dark":
             canvas.shape(rings, None, 0.8)
+    strand = min(max(0.33 * (pitch or strand_pitch(outline)) * frame.across, 0.4), 1.8)
+    looks = {
+        "dot": (2.0, 0.0, 0.6),
+        "ring": (1.6, 1.0, 0.6),
+        "strand": (strand, 0.0, 0.35),
+        "debonded": (strand, 1.0, 0.35),
+    }
     for marker in outline.markers:
-        is_tendon = marker.style == "dot"
-        canvas.circle(frame.at(marker.point), 2.0 if is_tendon else 1.6, 0.0 if is_tendon else 1.0)
+        canvas.circle(frame.at(marker.point), *looks[marker.style])
 
 
 def level_labels(canvas: Canvas, outline: Outline) -> list[Picture]:
@@ -61,11 +81,21 @@ def level_labels(canvas: Canvas, outline: Outline) -> list[Picture]:
 def draw_levels(canvas: Canvas, outline: Outline, frame: Frame, left: float, right: float) -> None:
     heights = [frame.height(level.y) for level in outline.levels]
     placed = spread(heights, LINE_HEIGHT + 1)
-    for y, at in zip(heights, placed, strict=True):
-        canvas.line((left, y), (right, y), width=0.4, dashes=_CENTRE_LINE)
-        canvas.line((right, y), (right + 4, at), width=0.4)
+    strands = [frame.at(marker.point) for marker in outline.markers if marker.style in _STRANDS]
+    rows = [[x for x, at in strands if abs(at - y) < 0.1] for y in heights]
+    bend = 4.0
+    if any(rows):
+        # Rows crowd at the soffit, so their names fan upwards, clear of the widths under it.
+        placed = spaced(heights, [LINE_HEIGHT] * len(heights), -inf, frame.y + 4, 0.5)
+        bend += max(abs(y - at) for y, at in zip(heights, placed, strict=True)) / 2
+    for y, at, row in zip(heights, placed, rows, strict=True):
+        if row:
+            canvas.line((max(row) + 3, y), (right, y), (right + bend, at), width=0.3)
+        else:
+            canvas.line((left, y), (right, y), width=0.4, dashes=CENTRE_LINE)
+            canvas.line((right, y), (right + bend, at), width=0.4)
     for picture, at in zip(level_labels(canvas, outline), placed, strict=True):
-        canvas.label(picture, (right + 6, at, "left"))
+        canvas.label(picture, (right + bend + 2, at, "left"))
 
 
 def _lanes(measures: Sequence[DimensionLine], *, may_share: bool) -> list[list[DimensionLine]]:
@@ -81,23 +111,36 @@ def _lanes(measures: Sequence[DimensionLine], *, may_share: bool) -> list[list[D
     return lanes
 
 
-def draw_dimensioned(canvas: Canvas, outline: Outline, width: float) -> None:
-    left, right, top = extent(outline)
-    lanes = {
+def _lanes_by_side(outline: Outline) -> dict[str, list[list[DimensionLine]]]:
+    return {
         side: _lanes(
             [m for m in outline.measures if m.side == side], may_share=side in ("left", "right")
         )
         for side in ("left", "right", "above", "below")
     }
+
+
+def draw_dimensioned(
+    canvas: Canvas, outline: Outline, width: float, tallest: float = _TALLEST
+) -> None:
+    left, right, top = extent(outline)
+    lanes = _lanes_by_side(outline)
     beside = sum(_lane_width(canvas, lane) for lane in (*lanes["left"], *lanes["right"]))
     beside = max(
         beside,
         sum(_lane_width(canvas, lane) for lane in lanes["left"])
         + max((p.width for p in level_labels(canvas, outline)), default=0),
     )
-    scale = min(_TALLEST / top, max(width - beside - 22, 60) / max(right - left, 1e-9))
+    scale = min(tallest / top, max(width - beside - 22, 60) / max(right - left, 1e-9))
+    draw_to_scale(canvas, outline, scale)
+
+
+def draw_to_scale(canvas: Canvas, outline: Outline, scale: float, pitch: float = 0.0) -> None:
+    """With its left edge and its soffit at the origin."""
+    left, right, top = extent(outline)
+    lanes = _lanes_by_side(outline)
     frame = Frame(-left * scale, 0, scale, scale)
-    draw_concrete(canvas, outline, frame)
+    draw_concrete(canvas, outline, frame, pitch)
     edge = (right - left) * scale
     for side, y in (("above", frame.height(top)), ("below", 0.0)):
         _across(canvas, [lane[0] for lane in lanes[side]], frame, y, -1 if side == "above" else 1)
@@ -121,10 +164,6 @@ def _lane_width(canvas: Canvas, lane: Sequence[DimensionLine]) -> float:
     )
 
 
-def _tick(canvas: Canvas, x: float, y: float) -> None:
-    canvas.line((x - 1.5, y + 1.5), (x + 1.5, y - 1.5), width=0.7)
-
-
 def _upright(
     canvas: Canvas, lanes: Sequence[Sequence[DimensionLine]], frame: Frame, edge: float, away: int
 ) -> None:
@@ -135,7 +174,7 @@ def _upright(
             canvas.line((x, ends[0]), (x, ends[1]), width=0.35)
             for y in ends:
                 canvas.line((x - away * (4 if index else 8), y), (x + away * 1.5, y), width=0.35)
-                _tick(canvas, x, y)
+                tick(canvas, x, y)
         middles = [frame.height((m.start + m.end) / 2) for m in lane]
         placed = spread(middles, LINE_HEIGHT - 1.5)
         # Labels that had to make room for one another stand further off, on leaders.
@@ -159,7 +198,7 @@ def _across(
         canvas.line((start, y), (end, y), width=0.35)
         for x in (start, end):
             canvas.line((x, edge + away * 2), (x, y + away * 1.5), width=0.35)
-            _tick(canvas, x, y)
+            tick(canvas, x, y)
     farthest = max((end for _, end in spans), default=0)
     for measure, (start, end), y in zip(measures, spans, rows, strict=True):
         canvas.label(

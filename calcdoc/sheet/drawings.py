@@ -33,7 +33,8 @@ class DimensionLine:
 @dataclass(frozen=True)
 class Marker:
     point: Point
-    style: Literal["dot", "ring"]
+    style: Literal["dot", "ring", "strand", "debonded"]
+    """A tendon, a bar, or one strand. Strands are drawn as large as their spacing allows."""
 
 
 @dataclass(frozen=True)
@@ -186,7 +187,10 @@ class SideBySide:
 
 @dataclass(frozen=True)
 class Strip:
-    """One diagram along a span. A curve with no label is left out of the key."""
+    """One diagram along a span. A curve with no label is left out of the key.
+
+    A curve steps where two points share an x, and breaks at an ordinate that is not finite.
+    """
 
     title: str
     kind: Kind
@@ -201,3 +205,25 @@ class Strips:
     start: float
     end: float
     strips: tuple[Strip, ...]
+    title: str = "Distance along the span"
+
+
+@dataclass(frozen=True)
+class BridgeSection:
+    """Equal girders under a deck, with a barrier at each edge."""
+
+    girder: Outline
+    """Without the deck. Only its regions are drawn."""
+    count: int
+    spacing: Value
+    overhang: Value
+    """From the centre of an outer girder to the edge of the deck."""
+    deck: Value
+    """Its thickness."""
+    barrier: Value | None = None
+    """Its width."""
+    designed: int = 0
+    """Which girder is marked, from 0 at the left."""
+    wheels: tuple[Value, ...] = ()
+    """Each from the face of the left barrier, or from the edge of a deck with none."""
+    haunch: float = 0.0
