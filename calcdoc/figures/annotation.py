@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcdoc.figures.canvas import LINE_HEIGHT, Canvas, box_at, round_ring
 from calcdoc.typeset.picture import Path, Picture
 
-_GAP = 6.0
+_GAP = 8.0
 _KEY_GAP = 13.0
 _SAMPLE = 16.0
 
@@ -156,4 +156,4 @@ def draw_key(canvas: Canvas, entries: Sequence[Picture], middle: float, room: fl
     """Centred under all that is drawn."""
     for index, line in enumerate(wrapped(entries, room)):
         top = box_at(line, (0, 0, "centre")).top
-        canvas.label(line, (middle, canvas.bounds.bottom - top + (0.8 if index else 3), "centre"))
+        canvas.label(line, (middle, canvas.bounds.bottom - top + (0.8 if index else 4), "centre"))

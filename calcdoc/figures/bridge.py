@@ -16,7 +16,7 @@ from calcdoc.figures.section import CENTRE_LINE, Frame, extent
 from calcdoc.sheet.drawings import BridgeSection, Point
 from calcdoc.sheet.entries import Value
 
-_TALLEST = 76.0
+_TALLEST = 70.0
 _BARRIER = ((0.0, 0.0), (1.0, 0.0), (1.0, 0.08), (0.6, 0.33), (0.45, 0.81), (0.0, 0.81))
 """Shares of its width, and heights in metres. Only its width is known, so the shape is typical."""
 _BARRIER_HEIGHT = _BARRIER[-1][1]
@@ -42,8 +42,7 @@ def draw_bridge(canvas: Canvas, bridge: BridgeSection, width: float) -> None:
         _draw_girder(canvas, bridge, frame, centre, is_marked=index == bridge.designed)
     deck = [(0, soffit), (whole, soffit), (whole, road), (0, road)]
     canvas.shape([[frame.at(point) for point in deck]], SHADES["medium"], 0.6)
-    for side, inwards in ((0.0, 1), (whole, -1)) if barrier else ():
-        size = inwards * barrier.si if barrier else 0
+    for side, size in ((0.0, barrier.si), (whole, -barrier.si)) if barrier else ():
         ring = [frame.at((side + share * size, road + y)) for share, y in _BARRIER]
         canvas.shape([ring], SHADES["light"], 0.6)
 

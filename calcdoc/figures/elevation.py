@@ -18,7 +18,7 @@ from calcdoc.figures.loads import draw_loads
 from calcdoc.figures.plot import runs_inside
 from calcdoc.figures.section import Frame, draw_dimensioned
 from calcdoc.sheet.drawings import Elevation, Outline, Point
-from calcdoc.typeset.picture import Picture
+from calcdoc.typeset.picture import Path, Picture
 
 _LEAST_WIDTH = 460.0
 """A span is unreadable in a column, so it takes this much whatever room is offered."""
@@ -29,6 +29,7 @@ _SLEEVE = (2.2, 1.6)
 _CLOSEST_STIRRUPS = 2.2
 _BEARING = 6.0
 _SECTION_DEPTH = 105.0
+_STIRRUP_SAMPLE = Picture(11, 6, 1, [Path(tuple(((x, 1), (x, -6)) for x in (1, 4, 7)), 0.3, 0.4)])
 
 
 def draw_elevation(canvas: Canvas, beam: Elevation, width: float) -> None:
@@ -44,10 +45,12 @@ def draw_elevation(canvas: Canvas, beam: Elevation, width: float) -> None:
     key = _draw_tendons(canvas, beam, frame, body)
     _draw_bearings(canvas, frame.x, frame.at((beam.span.si, 0))[0])
     key += draw_loads(canvas, beam, frame, width)
+    key += [words("loads measured from the left bearing")] * bool(beam.forces)
     if beam.stirrups:
         key += _draw_zones(canvas, beam, frame, width, every)
     _draw_lengths(canvas, beam, frame, body)
-    scale = f"depths drawn at {factor:g} × the scale of lengths" if factor != 1 else "to scale"
+    change = "exaggerated" if factor > 1 else "compressed"
+    scale = "to scale" if factor == 1 else f"depths {change} ×{factor:g}"
     draw_key(canvas, [*key, words(scale)], width / 2, width)
     if beam.section:
         _draw_section(canvas, beam.section, width)
@@ -75,7 +78,7 @@ def _draw_concrete(canvas: Canvas, beam: Elevation, frame: Frame, body: Box) -> 
         for n in range(count):
             x = (start + end) / 2 + (n - (count - 1) / 2) * pitch * every
             if body.left < x < body.right:
-                canvas.line((x, body.top + 1.5), (x, -1.5), width=0.25, grey=0.55)
+                canvas.line((x, body.top + 1.5), (x, -1.5), width=0.3, grey=0.5)
     if beam.top > beam.depth:
         slab = Box(body.left, frame.height(beam.top), body.right, body.top)
         canvas.shape([_corners(slab)], SHADES["medium"], 0.6)
@@ -90,7 +93,10 @@ def _between(points: Sequence[Point], left: float, right: float) -> list[list[Po
 def _draw_tendons(canvas: Canvas, beam: Elevation, frame: Frame, body: Box) -> list[Picture]:
     lines = [[frame.at(point) for point in tendon.points] for tendon in beam.tendons]
     for points in lines:
-        canvas.line(*points, width=_TENDON)
+        # Rows of strands in a deep girder lie so close that full lines would merge into a bar.
+        gaps = (_apart(points, other) for other in lines)
+        nearest = min((gap for gap in gaps if gap > 0.1), default=inf)
+        canvas.line(*points, width=round(min(max(0.4 * nearest, 0.35), _TENDON), 2))
     sleeves: list[list[Point]] = []
     for tendon, points in zip(beam.tendons, lines, strict=True):
         if tendon.debonded and tendon.debonded.si:
@@ -124,6 +130,12 @@ def _draw_tendons(canvas: Canvas, beam: Elevation, frame: Frame, body: Box) -> l
     return key
 
 
+def _apart(one: Sequence[Point], other: Sequence[Point]) -> float:
+    """At their ends or at their lowest, whichever is more."""
+    lowest = [max(y for _, y in points) for points in (one, other)]
+    return max(abs(one[0][1] - other[0][1]), abs(lowest[0] - lowest[1]))
+
+
 def _bends(points: Sequence[Point]) -> list[Point]:
     return [
         b
@@ -152,13 +164,13 @@ def _draw_zones(
         for run in beam.stirrups
     ]
     name = f"stirrups (1 in {every} drawn)" if every > 1 else "stirrups"
-    key = [words(f"{name}: area at spacing")]
+    key = [canvas.phrase(_STIRRUP_SAMPLE, name)]
     if not fits([zone.tag for zone in zones], 0, width, 32):
         kinds = [(run.area.si, run.spacing.si) for run in beam.stirrups]
         texts = {kind: zone.picture for kind, zone in zip(kinds, zones, strict=True)}
         letters = {kind: words(chr(ord("A") + n), bold=True) for n, kind in enumerate(texts)}
         key = [canvas.phrase(letters[kind], "  ", text) for kind, text in texts.items()]
-        key[0] = canvas.phrase(f"{name}:  ", key[0])
+        key[0] = canvas.phrase(_STIRRUP_SAMPLE, f"{name}:  ", key[0])
         zones = [z._replace(picture=letters[kind]) for kind, z in zip(kinds, zones, strict=True)]
     dimension_chain(canvas, zones, _BEARING + 6.5, 1, 0, width)
     return key
@@ -166,10 +178,10 @@ def _draw_zones(
 
 def _draw_lengths(canvas: Canvas, beam: Elevation, frame: Frame, body: Box) -> None:
     if beam.harp:
-        y, reach = canvas.bounds.bottom + 5, beam.harp.si * frame.across
+        y, reach = canvas.bounds.bottom + 6, beam.harp.si * frame.across
         dimension(canvas, Stretch(body.left, body.left + reach, canvas.value(beam.harp)), y)
         dimension(canvas, Stretch(body.right - reach, body.right, canvas.value(beam.harp)), y, -1)
-    y = canvas.bounds.bottom + 5
+    y = canvas.bounds.bottom + 6
     left, right = frame.x, frame.at((beam.span.si, 0))[0]
     dimension(canvas, Stretch(left, right, canvas.value(beam.span)), y)
     if beam.overhang and beam.overhang.si:

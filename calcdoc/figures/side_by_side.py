@@ -8,7 +8,7 @@ from calcdoc.figures.section import draw_to_scale, extent, strand_pitch
 from calcdoc.sheet.drawings import Outline, SideBySide
 
 _TALLEST = 150.0
-_TALLEST_IN_ROWS = 90.0
+_TALLEST_IN_ROWS = 70.0
 _GAP = 24.0
 _LEGIBLE_PITCH = 2.6
 _LEGIBLE_DEPTH = 24.0
@@ -32,7 +32,7 @@ def draw_side_by_side(canvas: Canvas, drawing: SideBySide, width: float) -> None
             break
     for index, row in enumerate(rows):
         drawn = _row(canvas, row, scale, pitch)
-        canvas.include(drawn, 0, canvas.bounds.bottom + 9 - drawn.bounds.top if index else 0)
+        canvas.include(drawn, 0, canvas.bounds.bottom + 12 - drawn.bounds.top if index else 0)
     if any(marker.style == "debonded" for _, outline in sections for marker in outline.markers):
         key = [
             canvas.phrase(dot_sample(0.0), "bonded strand"),

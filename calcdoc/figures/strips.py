@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from math import isfinite
+from math import dist, isfinite
 
 from calcdoc.figures.annotation import Tag, fits, label_row, line_sample, wrapped
 from calcdoc.figures.canvas import Box, Canvas, Spot, box_at, words
@@ -118,10 +118,11 @@ def _draw_callouts(
         canvas.circle(point, _RING, 1.0)
         canvas.circle(point, 0.7, 0.0)
     marked = [(point, text) for point, text in marked if text.marks]
-    trial = Canvas(canvas.digits)
-    if all(_place_inside(canvas, trial, point, text, area) for point, text in marked):
-        canvas.include(trial, 0, 0)
-        return []
+    for order in (marked, marked[::-1]):
+        trial = Canvas(canvas.digits)
+        if all(_place_inside(canvas, trial, point, text, area) for point, text in order):
+            canvas.include(trial, 0, 0)
+            return []
     tags, notes = [Tag(x, text) for (x, _), text in marked], []
     if not fits(tags, 2, area.right, 70):
         numbers = [words(str(n), bold=True) for n in range(1, len(tags) + 1)]
@@ -160,7 +161,7 @@ def _place_inside(drawn: Canvas, trial: Canvas, point: Point, text: Picture, are
             continue
         near = box.grown(1.2)
         end = min(max(x, near.left), near.right), min(max(y, near.top), near.bottom)
-        length = abs(complex(end[0] - x, end[1] - y))
+        length = dist(point, end)
         if any(label.grown(1).clip(point, end) for label in trial.labels):
             continue
         trial.label(text, spot)

@@ -103,13 +103,17 @@ def _web_centres(section: Section, y: float) -> list[float]:
 def _shares(widths: Sequence[float], count: int) -> list[int]:
     """Strands go in mirrored pairs, each to the pieces that it leaves the least crowded."""
     shares, last = [0] * len(widths), len(widths) - 1
-    while (left := count - sum(shares)) > 0:
-        index = min(range(last // 2 + 1), key=lambda n: round((shares[n] + 0.5) / widths[n], 6))
-        if left == 1:
-            shares[last // 2] += 1
-        else:
-            shares[index] += 1
-            shares[last - index] += 1
+    shares[last // 2] = count % 2
+
+    def crowding(index: int) -> tuple[float, float]:
+        # A middle piece is its own mirror, and takes both.
+        taken = shares[index] + (2 * index == last)
+        return round(taken / widths[index], 6), round(-widths[index], 6)
+
+    for _ in range(count // 2):
+        index = min(range(last // 2 + 1), key=crowding)
+        shares[index] += 1
+        shares[last - index] += 1
     return shares
 
 
