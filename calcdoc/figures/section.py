@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from math import dist, inf
-from statistics import median
 
 from calcdoc.figures.annotation import spaced, tick
 from calcdoc.figures.canvas import LINE_HEIGHT, SHADES, Canvas, Spot, spread, words
@@ -12,6 +12,7 @@ from calcdoc.typeset.picture import Picture
 
 _TALLEST = 165.0
 _ROW = 13.0
+_LEAST_PITCH = 0.025
 _STRANDS = ("strand", "debonded")
 CENTRE_LINE = (6.0, 1.5, 1.0, 1.5)
 
@@ -41,10 +42,7 @@ def extent(outline: Outline) -> tuple[float, float, float]:
 def strand_pitch(outline: Outline) -> float:
     """The least distance between strands. Rows that all but coincide do not shrink the rest."""
     points = {marker.point for marker in outline.markers if marker.style in _STRANDS}
-    if len(points) < 2:
-        return inf
-    nearest = [min(dist(a, b) for b in points if b != a) for a in points]
-    return max(min(nearest), median(nearest) / 2)
+    return max(min((dist(*pair) for pair in combinations(points, 2)), default=inf), _LEAST_PITCH)
 
 
 def draw_concrete(canvas: Canvas, outline: Outline, frame: Frame, pitch: float = 0.0) -> None:

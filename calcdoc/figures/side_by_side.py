@@ -27,7 +27,7 @@ def draw_side_by_side(canvas: Canvas, drawing: SideBySide, width: float) -> None
     for per_row in range(len(sections), 0, -1):
         rows = [sections[first : first + per_row] for first in range(0, len(sections), per_row)]
         largest = (_TALLEST if len(rows) == 1 else _TALLEST_IN_ROWS) / depth
-        scale = min(_scale_for(canvas, row, largest, width) for row in rows)
+        scale = _scale_for(canvas, rows, largest, width)
         if scale >= legible:
             break
     for index, row in enumerate(rows):
@@ -42,17 +42,17 @@ def draw_side_by_side(canvas: Canvas, drawing: SideBySide, width: float) -> None
         draw_key(canvas, key, (box.left + box.right) / 2, width)
 
 
-def _scale_for(canvas: Canvas, row: _Titled, scale: float, width: float) -> float:
+def _scale_for(canvas: Canvas, rows: Sequence[_Titled], scale: float, width: float) -> float:
     """The room that labels take is found by drawing them, and changes a little with the scale."""
-    concrete = sum(right - left for left, right, _ in (extent(outline) for _, outline in row))
-    least = min(scale, 20 * len(row) / max(concrete, 1e-9))
-    for _ in range(4):
-        box = _row(canvas, row, scale, 1.0).bounds
-        excess = box.right - box.left - width
+    widths = ((extent(outline) for _, outline in row) for row in rows)
+    concrete = max(1e-9, *(sum(right - left for left, right, _ in row) for row in widths))
+    for _ in range(6):
+        boxes = [_row(canvas, row, scale, 1.0).bounds for row in rows]
+        excess = max(box.right for box in boxes) - min(box.left for box in boxes) - width
         if excess <= 0:
-            return scale
-        scale = max(scale - (excess + 3) / max(concrete, 1e-9), least)
-    return scale if scale > least else least / 2
+            break
+        scale = max(scale - (excess + 3) / concrete, scale / 3)
+    return scale
 
 
 def _row(canvas: Canvas, row: _Titled, scale: float, pitch: float) -> Canvas:

@@ -52,7 +52,7 @@ def says(drawn, words):
     return words.replace(" ", "") in text.replace(" ", "")
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", [*range(30), 40, 50])
 @pytest.mark.parametrize("make", SEEDED)
 def test_no_label_lies_on_a_line_or_another_label(make, seed):
     canvas = draw(make(seed), made.digits("US" if seed % 2 else "SI"), FIGURE_WIDTH)
