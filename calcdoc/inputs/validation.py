@@ -82,7 +82,10 @@ def _is_related(key: str, faulty: str) -> bool:
     """Whether `key` may be missing only because `faulty` was set aside."""
     faulty = faulty.partition("@")[0]
     stems = {
-        name.removesuffix("_force").removesuffix("_stress").replace("loads.", "moments.")
+        name.removesuffix("_force")
+        .removesuffix("_stress")
+        .replace("loads.", "moments.")
+        .replace("eccentricity", "height")
         for name in (key, faulty)
     }
     is_same_step = key.startswith("steps.") and key.split(".")[:2] == faulty.split(".")[:2]

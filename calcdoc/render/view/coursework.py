@@ -1,6 +1,7 @@
 """A calculation as a question, and as the answers to it."""
 
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from math import ceil, floor, log10
 
 from calcdoc.render.view.sheet import (
@@ -77,7 +78,10 @@ def _for_students(given: ValueView) -> ValueView:
 
 def question_of(calculation: Calculation, *, is_solved: bool = False) -> QuestionView:
     """Above its solution, a question lists only the givens that the working uses."""
-    sheet = solution_of(calculation).sheet if is_solved else calculation.sheet
+    solved = solution_of(calculation).sheet
+    sheet = solved if is_solved else calculation.sheet
+    # A default that no answer needs is not part of the question.
+    idle = [given.source == "default" and given not in solved.givens for given in sheet.givens]
     parts, figure = parts_of(calculation), calculation.figure
     digits = Digits.for_givens(sheet)
     figures = [entry for entry in sheet.entries if isinstance(entry, Figure)]
@@ -86,7 +90,11 @@ def question_of(calculation: Calculation, *, is_solved: bool = False) -> Questio
         digits.words(calculation.statement),
         cover_view(figure, digits) if figure else None,
         [image_view(f, f.drawing, digits) for f in figures if isinstance(f.drawing, Image)],
-        [_for_students(given) for given in givens_view(sheet, digits, {})],
+        [
+            _for_students(given)
+            for given, is_idle in zip_longest(givens_view(sheet, digits, {}), idle)
+            if not is_idle
+        ],
         [_ask(part, digits) for part in parts],
         marks_text(sum(part.marks for part in parts)),
     )
