@@ -30,6 +30,7 @@ ADD_BARS = (
     "Add bonded bars near the tension face, or stress the tendons less; more tendons would raise "
     "the cracking moment too."
 )
+MEAN_PRESTRESS = "Stresses use the mean prestress, without the factors of 5.10.9."
 UNBONDED_ELSEWHERE = "ACI 318-19 and EN 1992-1-1 cover them"
 
 ABOVE_PRESTRESS = Requirement(

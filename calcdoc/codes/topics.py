@@ -179,7 +179,7 @@ class Joint(NamedTuple):
 
     shear: Value
     width: Value
-    tendon_depth: Value
+    tendon_depth: Term
     overall_depth: Value
     slab_thickness: Value
     concrete: Graded

@@ -181,6 +181,19 @@ class Percentage(Measure):
         return super().read(typed, context)
 
 
+@dataclass(frozen=True)
+class Angle(Measure):
+    """A bare number is refused, since it could be degrees or radians."""
+
+    def read(self, typed: object, context: Context = USUAL) -> Quantity:
+        quantity = parse_quantity(typed, kinds.NUMBER)
+        if quantity.number and not quantity.unit.is_angle:
+            raise CalcdocError(f'{quoted(typed)} is no angle; write "{quantity.number} deg"')
+        if abs(quantity.si) > self.possible[1]:
+            raise CalcdocError(f"{quoted(typed)} is more than is possible here")
+        return super().read(typed, context)
+
+
 _MAGNITUDE = "limits are magnitudes; leave out the sign"
 
 DEPTH = Measure(kinds.LENGTH, (40, 20_000), (100, 4_000))

@@ -110,7 +110,7 @@ def _joined(text: str, named: Mapping[str, Term]) -> Term:
 @lru_cache(maxsize=4096)
 def _without(text: str, name: str) -> str:
     product = rf"(?:[\w.]+ \* )?\b{name}\b"
-    return re.sub(rf" [-+] {product}(?= [-+]|\)|$)|^{product} \+ ", "", text)
+    return re.sub(rf" [-+] {product}(?= [-+]|[,)]|$)|^{product} \+ ", "", text)
 
 
 @lru_cache(maxsize=4096)

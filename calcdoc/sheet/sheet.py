@@ -110,6 +110,10 @@ class Sheet:
         return [entry for entry in self.entries if isinstance(entry, Check) and entry.counts]
 
     @property
+    def defined(self) -> list[Value]:
+        return list(self._values.values())
+
+    @property
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
 
@@ -260,10 +264,13 @@ class Sheet:
         *,
         emphasised: Sequence[int] = (),
         figures: int = 4,
+        is_by_station: bool = False,
     ) -> str:
         """Add a table, and return the words that refer to it."""
         number, cells = self._next("table"), tuple(map(tuple, rows))
-        table = Table(number, caption, tuple(columns), cells, frozenset(emphasised), figures)
+        table = Table(
+            number, caption, tuple(columns), cells, frozenset(emphasised), figures, is_by_station
+        )
         self.entries.append(table)
         return f"Table {number}"
 

@@ -17,7 +17,7 @@ from calcdoc.own.lines import given_line
 from calcdoc.own.sheet import OwnSheet
 from calcdoc.sheet import Halted, Sheet
 from calcdoc.sheet.digits import Digits
-from calcdoc.sheet.drawings import Outline
+from calcdoc.sheet.drawings import Elevation, Outline
 from calcdoc.sheet.entries import Figure
 from calcdoc.sheet.expression import FormulaError
 from calcdoc.sheet.symbols import key_or_words, spelled_out
@@ -48,8 +48,9 @@ class Calculation:
     def figure(self) -> Figure | None:
         """The cover drawing, less whatever was worked out."""
         cover = self.sheet.cover and self.sheet.cover.drawing
-        outline = isinstance(cover, Outline) and self.worksheet.figure(self.input, cover)
-        return Figure(0, "The section", outline) if outline else None
+        drawn = isinstance(cover, Outline | Elevation) and self.worksheet.figure(self.input, cover)
+        caption = "The beam" if isinstance(drawn, Elevation) else "The section"
+        return Figure(0, caption, drawn) if drawn else None
 
     def rerun(self, overrides: Mapping[str, float]) -> OwnSheet:
         """The same sheet, carrying other values (by step key, in SI) forward."""

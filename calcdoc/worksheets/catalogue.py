@@ -7,12 +7,12 @@ from calcdoc.inputs.fields import Choice, key
 from calcdoc.inputs.keys import all_keys
 from calcdoc.inputs.merging import merged
 from calcdoc.inputs.model import Input
-from calcdoc.worksheets import composite, custom, final_design, flanged, stresses
+from calcdoc.worksheets import beam, composite, custom, final_design, flanged, stresses
 from calcdoc.worksheets.worksheet import Worksheet
 
 WORKSHEETS: dict[str, Worksheet[Any]] = {
     folder.WORKSHEET.name: folder.WORKSHEET
-    for folder in (stresses, flanged, composite, final_design, custom)
+    for folder in (stresses, flanged, composite, final_design, beam, custom)
 }
 WORKSHEET = Choice(tuple(WORKSHEETS))
 

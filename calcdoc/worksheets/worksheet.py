@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from calcdoc.inputs.model import Input
 from calcdoc.inputs.validation import Objection
 from calcdoc.sheet import Sheet
-from calcdoc.sheet.drawings import Outline
+from calcdoc.sheet.drawings import Elevation, Outline
 
 Own = TypeVar("Own", bound=Input)
 
@@ -21,7 +21,7 @@ class Worksheet(Generic[Own]):
     work: Callable[[Sheet, Own], None]
     statement: Callable[[Own, Sheet], list[str]]
     """The problem in sentences, made from the givens alone."""
-    figure: Callable[[Own, Outline], Outline | None]
+    figure: Callable[[Own, Any], Outline | Elevation | None]
     """The problem's drawing, from the cover's."""
     marks: Callable[[Collection[str]], Mapping[str, float]]
     """The usual marks, for a sheet with these results. Any that it lacks are passed over."""

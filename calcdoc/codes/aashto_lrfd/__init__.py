@@ -1,6 +1,6 @@
 """AASHTO LRFD Bridge Design Specifications, numbered as from the 8th edition. Constants in ksi."""
 
-from calcdoc.codes.aashto_lrfd import flexure, loads, materials, minimum_steel, stresses
+from calcdoc.codes.aashto_lrfd import flexure, interface, loads, materials, minimum_steel, stresses
 from calcdoc.codes.topics import Code
 from calcdoc.mechanics.member import Notation
 
@@ -20,6 +20,7 @@ CODE = Code(
     stresses,
     loads,
     minimum_steel,
+    interface=interface,
     lightweight=materials,
     own_keys=("options.service_live_factor",),
     notation=Notation(tendon_depth="d_p", prestress="f_pe"),

@@ -160,7 +160,7 @@ def _flexure_shear(
     cracking = sheet.apply(
         CRACKING, I=inertia, y=centroid, f_v=terms["f_v"], f_cpe=squeezed, f_d=stretched
     )
-    dead, lasting = web.shears.each(*DEAD), here.moments.each(*DEAD)
+    dead, lasting = web.shears.each("dead"), here.moments.each(*DEAD)
     added_shear, added_moment = less(shear, dead), less(moment, lasting)
     if added_moment.si <= 0:
         added_shear, added_moment = shear, moment

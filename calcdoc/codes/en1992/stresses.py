@@ -1,3 +1,4 @@
+from calcdoc.codes.common import MEAN_PRESTRESS
 from calcdoc.codes.en1992.materials import TENSILE, TENSILE_ABOVE_C50, is_above_c50, proof_ratio
 from calcdoc.codes.topics import Choices, Limits, TendonLimit
 from calcdoc.mechanics.materials import Concrete, Steel
@@ -24,9 +25,10 @@ QUASI_PERMANENT = Formula(
 
 
 def limits(sheet: Sheet, concrete: Concrete, steel: Steel) -> Limits:
+    sheet.assume(MEAN_PRESTRESS)
     sheet.assume(
-        "Stresses use the mean prestress, without the factors of 5.10.9. Unless a share of the "
-        "live load is given for it, the quasi-permanent combination is the permanent load alone."
+        "Unless a share of the live load is given for it, the quasi-permanent combination is the "
+        "permanent load alone."
     )
     early = EARLY_ABOVE_C50 if is_above_c50(concrete.strength) else EARLY_TENSION
     tension = TENSILE_ABOVE_C50 if is_above_c50(concrete.strength) else TENSILE

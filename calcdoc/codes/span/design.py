@@ -41,6 +41,21 @@ class Ageing(NamedTuple):
         return need(self.transfer_age, "the age at transfer", "losses.transfer_age")
 
 
+class Deck(NamedTuple):
+    """A bridge in cross-section. `skew` is in degrees; the last three are factors that are given."""
+
+    spacing: Value | None
+    girders: Value | None
+    overhang: Value | None
+    barrier: Value | None
+    skew: Value | None
+    is_exterior: bool
+    has_frames: bool
+    moment: Value | None
+    shear: Value | None
+    fatigue: Value | None
+
+
 class StirrupZone(NamedTuple):
     ties: Ties
     up_to: Value | None

@@ -1,21 +1,22 @@
 """A code's rules for a whole beam. A topic that is None is not covered, and the sheet says so."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from typing import NamedTuple, Protocol
 
 from calcdoc.codes import PACKAGES
 from calcdoc.codes.span.deflection import Cambered, SagCase
-from calcdoc.codes.span.design import Ageing, Beam
+from calcdoc.codes.span.design import Ageing, Beam, Deck
 from calcdoc.codes.span.losses import Losses
 from calcdoc.codes.span.shear import ChordCase, Resisted, WebCase
 from calcdoc.codes.topics import Choices, TendonLimit
 from calcdoc.mechanics.materials import Graded, Steel
 from calcdoc.mechanics.span.beam import TendonRow
 from calcdoc.mechanics.span.station import Station
-from calcdoc.mechanics.statics import PointLoad
 from calcdoc.mechanics.stresses import Fibre
 from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, hint, is_true
+from calcdoc.sheet.drawings import Elevation
+from calcdoc.sheet.entries import Check
 
 END_STEEL = Formula("A_e = A_v * l / s", "Area of the stirrups within that length")
 
@@ -38,10 +39,9 @@ class AnchorCase(NamedTuple):
 
 
 class EndCase(NamedTuple):
-    """`full` is None if strength could not be worked. `end` is at the first end of the beam."""
+    """`full` is None if strength could not be worked."""
 
     middle: Station
-    end: Station
     jacking: Value | None
     full: Value | None
     is_stretched: bool
@@ -70,8 +70,8 @@ class Traffic(Protocol):
 
     def deflection(self, sheet: Sheet, modulus: Value, inertia: Value) -> Value: ...
 
-    def axles(self, x: float) -> list[PointLoad]:
-        """Of the vehicle that gives the greatest moment there."""
+    def draw(self, sheet: Sheet, beam: Elevation) -> None:
+        """The vehicle that gives the greatest moment at midspan."""
 
 
 class ServiceCase(NamedTuple):
@@ -105,7 +105,8 @@ class SpanRules(NamedTuple):
     force_factors: Callable[[Sheet, Beam], tuple[Term, Term]] | None = None
     tension_share: str = ""
     more_service: Callable[[Sheet, Beam, ServiceCase], None] | None = None
-    strengths_needed: Callable[[Sheet, Beam, Mapping[str, Value]], None] | None = None
+    strengths_needed: Callable[[Sheet, Beam, Sequence[Check]], None] | None = None
+    traffic: Callable[[Sheet, Beam, Deck], Traffic] | None = None
     matured: Callable[[Sheet, Graded, Ageing], Value] | None = None
     """The strength at transfer, from the age."""
     accompanying: Callable[[Sheet, Choices], Value | None] | None = None

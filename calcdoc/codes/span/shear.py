@@ -33,10 +33,15 @@ NEEDED = "Area of stirrups that is needed, per length"
 
 
 class Flexed(NamedTuple):
-    """The flexural strength at a station, and the stress that bond can reach in each layer."""
+    """The flexural strength at a station. `full` is the stress of a developed tendon, in SI."""
 
     bending: Bending
     strength: Strength
+    full: float = 0.0
+
+
+class NoStrength(Exception):
+    """No tendon is bonded yet at this station."""
 
 
 class WebCase(NamedTuple):

@@ -1,5 +1,6 @@
 """Friction along a post-tensioned tendon, and the set of its anchorage."""
 
+from dataclasses import dataclass
 from itertools import pairwise
 from math import exp, sqrt
 from typing import NamedTuple
@@ -31,7 +32,8 @@ class Duct(NamedTuple):
     jacked_from: str
 
 
-class Jacked(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Jacked:
     """A tendon under the jack. Distances `s` run from it."""
 
     drape: Drape

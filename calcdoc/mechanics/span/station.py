@@ -8,6 +8,7 @@ from calcdoc.mechanics.span.lacking import need
 from calcdoc.mechanics.statics import Cut
 from calcdoc.mechanics.stresses import BOTTOM, bent
 from calcdoc.sheet import NIL, ONE, Clause, Formula, Sheet, Term, Value, added, less, phrase
+from calcdoc.sheet.evaluator import holds
 
 CENTROID_STRESS = Formula("f_pc = F / A_c", "Compression at the centroid")
 OFF_CENTROID = Formula("f_pc = F / A_c + (M - F * e) * (y - c_b) / I")
@@ -69,8 +70,8 @@ class Station(NamedTuple):
     side: int = 1
 
     @property
-    def is_on_span(self) -> bool:
-        return 0 <= self.x.si <= self.cut.span.si
+    def is_left(self) -> bool:
+        return holds(2 * self.x.si, "<=" if self.side < 0 else "<", self.cut.span.si)
 
     @property
     def from_bearing(self) -> float:

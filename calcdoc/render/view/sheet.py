@@ -24,7 +24,7 @@ from calcdoc.render.view.verdict import (
 )
 from calcdoc.sheet import entries
 from calcdoc.sheet.digits import Digits, Printed, utilisation_text
-from calcdoc.sheet.drawings import Image
+from calcdoc.sheet.drawings import Elevation, Image
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.symbols import hint, without_hints
 from calcdoc.typeset.fonts import missing_characters
@@ -284,6 +284,8 @@ def figure_view(figure: entries.Figure, digits: Digits, width: float = FIGURE_WI
 
 def cover_view(figure: entries.Figure, digits: Digits) -> FigureView:
     """Beside the results, unless the section is too flat to be read at that width."""
+    if isinstance(figure.drawing, Elevation):
+        return figure_view(figure, digits)
     beside = figure_view(figure, digits, COVER_WIDTH)
     return (
         beside

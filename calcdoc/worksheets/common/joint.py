@@ -6,7 +6,7 @@ from calcdoc.codes.topics import Joint, Ties
 from calcdoc.mechanics.composite import Slab
 from calcdoc.mechanics.materials import Concrete, Graded
 from calcdoc.sections.properties import Dimensioned
-from calcdoc.sheet import Requirement, Sheet, Value, hint
+from calcdoc.sheet import Requirement, Sheet, Term, Value, hint
 from calcdoc.units.kinds import LENGTH
 from calcdoc.worksheets.common.givens import give
 from calcdoc.worksheets.common.slab_tables import JointTable
@@ -28,7 +28,7 @@ def work_contact(
     girder: Dimensioned,
     concrete: Concrete,
     slab: Slab,
-) -> Callable[[Value, Value], Joint]:
+) -> Callable[[Value, Term], Joint]:
     """The joint under a shear, where the tendons lie at a depth."""
     width = give(sheet, "b_v", table.width, "Width of the interface")
     area = give(sheet, "A_v", table.tie_area, "Area of one tie, all legs")
@@ -46,5 +46,10 @@ def work_contact(
     graded.sort(key=lambda mix: mix.strength.si)
     ties = Ties(area, spacing, grade) if area and spacing and grade else None
     sizes = slab.depth, slab.deck.thickness
-    rest = table.roughened, ties, graded[0], table.surface, girder.depth, beam.choices
-    return lambda shear, depth: Joint(shear, counted, depth, *sizes, graded[-1], *rest)
+    surface = table.roughened, ties, graded[0], table.surface
+
+    def joint(shear: Value, depth: Term) -> Joint:
+        rest = (*sizes, graded[-1], *surface, girder.depth, beam.choices)
+        return Joint(shear, counted, depth, *rest)
+
+    return joint

@@ -10,6 +10,7 @@ from calcdoc.mechanics.member import CrossSection
 from calcdoc.sections.properties import Dimensioned, Properties
 from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, hint, is_true, least, phrase
 from calcdoc.sheet.drawings import DimensionLine, Level
+from calcdoc.units.kinds import LENGTH
 from calcdoc.worksheets.common.givens import draw_cover, give, unnamed
 from calcdoc.worksheets.common.materials import concrete_modulus
 from calcdoc.worksheets.common.slab_tables import SlabTable
@@ -101,7 +102,9 @@ def slab_width(
         )
     most = code.flexure.effective_width(sheet, Flange(span, spacing, web, given.thickness))
     sheet.assume("The girder is an interior one, with slab on both sides.")
-    formula = Formula("b = b", "Width of slab that is counted").named(beam.notation.width)
+    formula = Formula("b = b", "Width of slab that is counted", kind=LENGTH).named(
+        beam.notation.width
+    )
     return sheet.apply(formula, b=least([given.width, most]))
 
 

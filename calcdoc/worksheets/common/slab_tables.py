@@ -9,12 +9,14 @@ from calcdoc.inputs.validation import MISSING, Objection, needed
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.tables import MemberInput, Q
 
+CONSTRUCTION = Choice(("unpropped", "propped"))
+PROPS = "Whether props carry the wet slab"
 _TIES = ("interface.tie_area", "interface.tie_spacing", "interface.tie_yield_strength")
 
 
-class SlabTable(KeyTable):
+class OptionalSlab(KeyTable):
     width: Annotated[Q, m.WIDTH] = key("Effective width; optional with span.spacing")
-    thickness: Annotated[Quantity, m.THICKNESS] = key("Thickness")
+    thickness: Annotated[Q, m.THICKNESS] = key("Thickness")
     strength: Annotated[Q, m.CONCRETE_STRENGTH] = key("Strength; by default the girder's")
     modulus: Annotated[Q, m.CONCRETE_MODULUS] = key(
         "Modulus; by default the girder's, or the code's for the slab's strength"
@@ -24,6 +26,10 @@ class SlabTable(KeyTable):
     )
     haunch_width: Annotated[Q, m.WIDTH] = key("Width of the haunch")
     haunch_thickness: Annotated[Q, m.HAUNCH] = key("Thickness of the haunch")
+
+
+class SlabTable(OptionalSlab):
+    thickness: Quantity
 
 
 class JointTable(KeyTable):
@@ -39,7 +45,7 @@ class JointTable(KeyTable):
     tie_yield_strength: Annotated[Q, m.BAR_STRENGTH] = key("Yield strength of the ties")
 
 
-def slab_faults(beam: MemberInput, slab: SlabTable) -> Iterator[Objection]:
+def slab_faults(beam: MemberInput, slab: OptionalSlab) -> Iterator[Objection]:
     if slab.haunch_width or (slab.haunch_thickness and slab.haunch_thickness.number):
         yield from needed(beam, "slab.haunch_width", "slab.haunch_thickness")
     if slab.strength:
@@ -48,7 +54,7 @@ def slab_faults(beam: MemberInput, slab: SlabTable) -> Iterator[Objection]:
         yield "slab.modular_ratio", "and slab.modulus say the same thing; give only one"
 
 
-def joint_faults(beam: MemberInput, slab: SlabTable, joint: JointTable) -> Iterator[Objection]:
+def joint_faults(beam: MemberInput, slab: OptionalSlab, joint: JointTable) -> Iterator[Objection]:
     if joint.tie_area or joint.tie_spacing or joint.tie_yield_strength:
         yield from needed(beam, *_TIES)
     if joint.surface and beam.code != "EN 1992-1-1":

@@ -22,7 +22,7 @@ _CONCRETE_GOVERNS = (
     "The concrete limits the strength, so more tension steel gains little or nothing. Deepen the "
     "section, or widen or strengthen its compression zone."
 )
-_METHODS = {"approximate": "the approximate method", "strain-compatibility": "strain compatibility"}
+METHODS = {"approximate": "the approximate method", "strain-compatibility": "strain compatibility"}
 
 
 class Resisting(NamedTuple):
@@ -59,7 +59,7 @@ def work_strength(
         if heading:
             sheet.heading(heading)
         bending, choices = measure(sheet, member, concrete, f_pu, face), beam.choices
-        sheet.basis["Method"] = _METHODS[choices.method].removeprefix("the ")
+        sheet.basis["Method"] = METHODS[choices.method].removeprefix("the ")
         sheet.assume("Plane sections stay plane, and at ultimate the concrete carries no tension.")
         others = {method: sheet.quiet() for method in code.methods if method != choices.method}
         worked = Resisting(code, choices, bending, code.flexure.strength(sheet, bending, choices))
@@ -77,7 +77,7 @@ def _cross_check(sheet: Sheet, other: Sheet, worked: Resisting, method: Method) 
         return
     failed = {check.name for check in sheet.checks if not check.passed}
     if all(check.passed or check.name in failed for check in other.checks):
-        words = f"Cross-check: the same moment by {_METHODS[method]}"
+        words = f"Cross-check: the same moment by {METHODS[method]}"
         symbol, source = f"{found.nominal.symbol}_alt", "worked apart, and not relied on"
         sheet.record(symbol, found.nominal.si, MOMENT, words, source)
 

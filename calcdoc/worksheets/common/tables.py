@@ -33,6 +33,10 @@ _AREA = 'Area, or count and size: "24 x 0.5 in"'
 
 
 MODULUS_AT_TRANSFER = "Elastic modulus at transfer; by default the code's"
+SERVICE_LIVE_FACTOR = (
+    "AASHTO Service III: share of the live load in the tension check; by default 1, and 0.8 for a "
+    "beam"
+)
 JACKING_STRESS = "Stress at the jack; if pretensioned, just before transfer"
 
 

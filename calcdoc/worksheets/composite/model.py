@@ -4,10 +4,17 @@ from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from calcdoc.inputs import measures as m
-from calcdoc.inputs.fields import Choice, KeyTable, key, table
+from calcdoc.inputs.fields import KeyTable, key, table
 from calcdoc.inputs.validation import Objection, needed
 from calcdoc.worksheets.common import rules
-from calcdoc.worksheets.common.slab_tables import JointTable, SlabTable, joint_faults, slab_faults
+from calcdoc.worksheets.common.slab_tables import (
+    CONSTRUCTION,
+    PROPS,
+    JointTable,
+    SlabTable,
+    joint_faults,
+    slab_faults,
+)
 from calcdoc.worksheets.common.tables import Q
 from calcdoc.worksheets.common.tendon_rules import tendon_faults
 from calcdoc.worksheets.staged.model import StagedInput, staged_faults
@@ -23,8 +30,8 @@ class InterfaceTable(JointTable):
 
 
 class CompositeInput(StagedInput):
-    construction: Annotated[Literal["unpropped", "propped"], Choice(("unpropped", "propped"))] = (
-        key("Whether props carry the wet slab", "unpropped", after="units")
+    construction: Annotated[Literal["unpropped", "propped"], CONSTRUCTION] = key(
+        PROPS, "unpropped", after="units"
     )
     slab: SlabTable = table(SlabTable, "The cast-in-place slab", after="concrete")
     shrinkage: ShrinkageTable = table(ShrinkageTable, "Differential shrinkage", after="loads")

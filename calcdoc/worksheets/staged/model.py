@@ -32,9 +32,7 @@ class StagedOptions(t.MemberOptions):
         "gross",
         after="equivalent_flange",
     )
-    service_live_factor: Annotated[Q, m.FRACTION] = key(
-        "AASHTO Service III: share of the live load in the tension check; by default 1"
-    )
+    service_live_factor: Annotated[Q, m.FRACTION] = key(t.SERVICE_LIVE_FACTOR)
 
 
 class StagedInput(t.AnalysedInput, t.LimitedInput):

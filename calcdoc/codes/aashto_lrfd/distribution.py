@@ -1,0 +1,214 @@
+"""Lanes per girder for a deck on I girders or bulb tees, 4.6.2.2, type (k)."""
+
+from typing import NamedTuple
+
+from calcdoc.codes.span.design import Beam, Deck
+from calcdoc.errors import Refusal
+from calcdoc.sections.webs import has_one_web
+from calcdoc.sheet import (
+    NIL,
+    ONE,
+    Formula,
+    Requirement,
+    Sheet,
+    Term,
+    Value,
+    greatest,
+    hint,
+    is_true,
+    phrase,
+)
+from calcdoc.units.kinds import SPAN
+
+_INTERIOR_MOMENT, _INTERIOR_SHEAR = "Table 4.6.2.2.2b-1", "Table 4.6.2.2.3a-1"
+_EXTERIOR_MOMENT, _EXTERIOR_SHEAR = "Table 4.6.2.2.2d-1", "Table 4.6.2.2.3b-1"
+EDGE = Formula("d_e = a_o - b_r", "From the exterior girder out to the barrier's face", kind=SPAN)
+ROADWAY = Formula("W = (N_b - 1) * S + 2 * d_e", "Width of the roadway", kind=SPAN)
+LANES = Formula("N_L = max(floor(W / (12 * ft)), 1)", "Number of design lanes", "3.6.1.1.1")
+TWO_NARROW_LANES = LANES._replace(text="N_L = 2")
+STIFFNESS = Formula(
+    "K_g = (I + A_c * (y_sl - c_b)**2) / n", "Longitudinal stiffness", "Eq. 4.6.2.2.1-1"
+)
+RELATIVE = Formula("k_g = K_g / (L * t**3)", "The same against the deck's")
+MOMENT_ONE = Formula(
+    "g_M1 = 0.06 + (S / (14 * ft))**0.4 * (S / L)**0.3 * k_g**0.1",
+    "Interior girder, moment, one lane loaded",
+    _INTERIOR_MOMENT,
+)
+MOMENT_MORE = Formula(
+    "g_M2 = 0.075 + (S / (9.5 * ft))**0.6 * (S / L)**0.2 * k_g**0.1",
+    "Interior girder, moment, two or more lanes",
+    _INTERIOR_MOMENT,
+)
+SHEAR_ONE = Formula(
+    "g_V1 = 0.36 + S / (25 * ft)", "Interior girder, shear, one lane loaded", _INTERIOR_SHEAR
+)
+SHEAR_MORE = Formula(
+    "g_V2 = 0.2 + S / (12 * ft) - (S / (35 * ft))**2",
+    "Interior girder, shear, two or more lanes",
+    _INTERIOR_SHEAR,
+)
+LEVER_RULE = Formula(
+    "g_lev = 1.2 * (max(S + d_e - 2 * ft, 0) + max(S + d_e - 8 * ft, 0)) / (2 * S)",
+    "Exterior girder, one lane, by the lever rule",
+    _EXTERIOR_MOMENT,
+)
+EXTERIOR_MOMENT = Formula(
+    "g_Me = (0.77 + d_e / (9.1 * ft)) * g",
+    "Exterior girder, moment, two or more lanes",
+    _EXTERIOR_MOMENT,
+)
+EXTERIOR_SHEAR = Formula(
+    "g_Ve = (0.6 + d_e / (10 * ft)) * g",
+    "Exterior girder, shear, two or more lanes",
+    _EXTERIOR_SHEAR,
+)
+# The trucks' centres lie 5 ft, 17 ft and so on from the barrier.
+RIGID = Formula(
+    "g = m * n * (1 / N_b + 6 * ((N_b - 1) * S / 2 + d_e - a) / (S * N_b * (N_b + 1)))",
+    clause="Eq. C4.6.2.2.2d-1",
+)
+SKEW_MOMENT = Formula(
+    "r_M = 1 - 0.25 * k_g**0.25 * (S / L)**0.5 * tan(theta * pi / 180)**1.5",
+    "Reduction of the moment for skew",
+    "Table 4.6.2.2.2e-1",
+)
+SKEW_SHEAR = Formula(
+    "r_V = 1 + 0.20 * tan(theta * pi / 180) / k_g**0.3",
+    "Increase of the shear for skew, taken for every girder",
+    "Table 4.6.2.2.3c-1",
+)
+FOR_MOMENT = Formula("g_M = r * g", "Lanes per girder, for moment")
+FOR_SHEAR = Formula("g_V = r * g", "Lanes per girder, for shear")
+FOR_FATIGUE = Formula("g_F = r * g / 1.2", "Trucks per girder, for fatigue", "3.6.1.1.2")
+FOR_DEFLECTION = Formula(
+    "g_D = m * N_L / N_b", "Lanes per girder when all deflect alike", "2.5.2.6.2"
+)
+_GIVE = (
+    "The formulas do not hold. Find the factors by the lever rule or a refined analysis, and give "
+    f"them{hint('bridge.moment_distribution and shear_distribution')}."
+)
+# What is held, its least and its greatest.
+RANGES = {
+    "spacing": ("x >= 3.5 * ft", "x <= 16 * ft"),
+    "deck's thickness": ("x >= 4.5 * inch", "x <= 12 * inch"),
+    "span": ("x >= 20 * ft", "x <= 240 * ft"),
+    "number of girders": ("x >= 4",),
+    "stiffness": ("x >= 10000 * inch**4", "x <= 7000000 * inch**4"),
+    "distance to the barrier": ("x >= -1.0 * ft", "x <= 5.5 * ft"),
+    "skew": ("x <= 60",),
+}
+
+
+class Shares(NamedTuple):
+    moment: Value
+    shear: Value
+    fatigue: Value
+    deflection: Value
+
+
+def presence(lanes: float) -> Term:
+    """Table 3.6.1.1.2-1."""
+    return phrase({1: "1.20", 2: "1.00", 3: "0.85"}.get(round(lanes), "0.65"))
+
+
+def distribute(sheet: Sheet, beam: Beam, deck: Deck) -> Shares:
+    terms: dict[str, Term] = {"L": beam.span, **beam.bare.terms}
+    lanes = None
+    if deck.spacing and deck.girders and deck.overhang and deck.barrier:
+        terms |= {"S": deck.spacing, "N_b": deck.girders}
+        terms["d_e"] = sheet.apply(EDGE, a_o=deck.overhang, b_r=deck.barrier)
+        width = sheet.apply(ROADWAY, **terms)
+        is_narrow = is_true("W >= 20 * ft", W=width) and is_true("W < 24 * ft", W=width)
+        lanes = sheet.apply(TWO_NARROW_LANES if is_narrow else LANES, W=width)
+    moment, shear, fatigue = deck.moment, deck.shear, deck.fatigue or deck.moment
+    if not (moment and shear and fatigue):
+        assert lanes, "the input's rules ask for the deck, unless the factors are given"
+        moment, shear, fatigue = _by_formulas(sheet, beam, deck, terms, round(lanes.si))
+    else:
+        sheet.assume("The distribution factors that are given hold multiple presence and any skew.")
+    sheet.result("moment_distribution", moment, headline=True)
+    sheet.result("shear_distribution", shear, headline=True)
+    if lanes is None:
+        return Shares(moment, shear, fatigue, moment)
+    even = sheet.apply(FOR_DEFLECTION, m=presence(lanes.si), N_L=lanes, **terms)
+    return Shares(moment, shear, fatigue, even)
+
+
+def _by_formulas(
+    sheet: Sheet, beam: Beam, deck: Deck, terms: dict[str, Term], lanes: int
+) -> tuple[Value, Value, Value]:
+    section, slab, composite = beam.girder.section, beam.slab, beam.composite
+    assert slab and composite, "the input's rules ask for the slab"
+    is_plain = section.shape in ("rectangle", "inverted-T", "L") or section.voids
+    if is_plain or (section.rings and not has_one_web(section)):
+        raise Refusal(
+            "bridge.moment_distribution",
+            "is needed, with shear_distribution: the formulas are for I girders and bulb tees",
+        )
+    sheet.assume("The girders are parallel, alike and evenly spaced, under a deck of one width.")
+    formula = (
+        STIFFNESS._replace(text=STIFFNESS.text.removesuffix(" / n"))
+        if composite.ratio is ONE
+        else STIFFNESS
+    )
+    stiffness = sheet.apply(formula, y_sl=composite.pieces[0].centroid, n=composite.ratio, **terms)
+    terms["k_g"] = sheet.apply(RELATIVE, K_g=stiffness, t=slab.deck.thickness, **terms)
+    held = [terms["S"], slab.deck.thickness, beam.span, terms["N_b"], stiffness]
+    held += [terms["d_e"] if deck.is_exterior else NIL, deck.skew or NIL]
+    for (name, bounds), value in zip(RANGES.items(), held, strict=True):
+        for text in bounds if value is not NIL else ():
+            words = f"The {name} is within the range of the distribution factors"
+            sheet.insist(Requirement(text, words, "4.6.2.2", _GIVE), x=value)
+    sheet.note(
+        f"The {', '.join(list(RANGES)[:5])} and skew are held to the ranges of these tables."
+    )
+    single: list[Value] = []
+    rigid: list[Value] = []
+    if deck.is_exterior:
+        rigid = _rigid(sheet, terms, lanes) if deck.has_frames else []
+        single = [sheet.apply(LEVER_RULE, **terms), *rigid[:1]]
+
+    def governing(one: Formula, more: Formula, exterior: Formula) -> tuple[Term, Term]:
+        own = single or [sheet.apply(one, **terms)]
+        many = sheet.apply(more, **terms) if lanes > 1 else None
+        many = sheet.apply(exterior, g=many, **terms) if many and deck.is_exterior else many
+        return greatest(own), greatest([*own, many, *rigid[1:]])
+
+    moment, fatigue, shear = deck.moment, deck.fatigue or deck.moment, deck.shear
+    if moment is None or fatigue is None:
+        one, most = governing(MOMENT_ONE, MOMENT_MORE, EXTERIOR_MOMENT)
+        is_skewed = deck.skew and deck.skew.si >= 30
+        skew = (
+            sheet.apply(SKEW_MOMENT, theta=deck.skew, **terms) if deck.skew and is_skewed else ONE
+        )
+        moment = sheet.apply(FOR_MOMENT, r=skew, g=most)
+        fatigue = fatigue or sheet.apply(FOR_FATIGUE, r=skew, g=one)
+    if shear is None:
+        _, most = governing(SHEAR_ONE, SHEAR_MORE, EXTERIOR_SHEAR)
+        skew = sheet.apply(SKEW_SHEAR, theta=deck.skew, **terms) if deck.skew else ONE
+        shear = sheet.apply(FOR_SHEAR, r=skew, g=most)
+    return moment, shear, fatigue
+
+
+def _rigid(sheet: Sheet, terms: dict[str, Term], lanes: int) -> list[Value]:
+    """With one lane loaded, and with the number that gives the most."""
+
+    def loaded(count: int) -> dict[str, Term]:
+        number = phrase(str(count)) if count > 1 else ONE
+        return {"m": presence(count), "n": number, "a": phrase(f"{6 * count - 1} * ft")}
+
+    most = max(range(1, lanes + 1), key=lambda count: RIGID.of(**loaded(count), **terms).si)
+    words = (
+        "Exterior girder as part of a rigid section, {} loaded; the trucks' mean offset is {} ft"
+    )
+    return [
+        sheet.apply(
+            RIGID.named(
+                f"g_r{count}", words.format(f"{count} lane{'s' * (count > 1)}", 6 * count - 1)
+            ),
+            **loaded(count),
+            **terms,
+        )
+        for count in sorted({1, most})
+    ]

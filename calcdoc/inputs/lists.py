@@ -1,0 +1,30 @@
+"""A key that takes several values: as a list, or as one text parted by semicolons."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from calcdoc.errors import CalcdocError
+from calcdoc.inputs.measures import USUAL, Context, Reader
+
+MOST_ITEMS = 40
+
+
+@dataclass(frozen=True)
+class Several(Reader):
+    """A comma parts them too, unless it stands inside a number."""
+
+    each: Reader
+    example: str
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": ["string", "array"]}
+
+    def read(self, typed: object, context: Context = USUAL) -> tuple[Any, ...]:
+        items = re.split(r";|,(?!\d)|(?<!\d),", typed) if isinstance(typed, str) else typed
+        if not isinstance(items, list) or not 0 < len(items) <= MOST_ITEMS:
+            raise CalcdocError(f"must be a list of 1 to {MOST_ITEMS} items, such as {self.example}")
+        return tuple(self.each.read(item, context) for item in items)
+
+    def remarks(self, value: tuple[Any, ...]) -> list[str]:
+        return [remark for item in value for remark in self.each.remarks(item)]

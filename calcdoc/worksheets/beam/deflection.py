@@ -1,0 +1,71 @@
+"""Camber and deflection at midspan."""
+
+from calcdoc.codes.span.deflection import Cambered, SagCase
+from calcdoc.mechanics.span.beam import VARIABLE
+from calcdoc.mechanics.span.camber import Release, at_release, sag
+from calcdoc.mechanics.span.lacking import attempt
+from calcdoc.mechanics.span.station import permanent_soffit
+from calcdoc.mechanics.stresses import BOTTOM
+from calcdoc.sheet import NIL, Formula, Sheet, Value
+from calcdoc.units.kinds import LENGTH
+from calcdoc.worksheets.beam.member import LOADS
+from calcdoc.worksheets.beam.report import SpanReport
+from calcdoc.worksheets.beam.tables import bring
+
+DEFLECTION = Formula("Delta = Delta", kind=LENGTH)
+_LATER_DEAD = ("precast_dead", "barrier", "superimposed")
+
+
+def check_deflection(report: SpanReport) -> list[Cambered]:
+    """The cambers that could be worked."""
+    sheet, middle = report.sheet, report.stations.middle
+    loaded = report.stations.prestressing.loaded
+    beam = loaded.beam
+
+    def released(sheet: Sheet) -> Release:
+        release = at_release(sheet, beam, middle, beam.early_modulus(sheet))
+        sheet.result("prestress_camber", release.prestress)
+        sheet.result("transfer_camber", release.net, headline=True)
+        return release
+
+    def later(sheet: Sheet, release: Release) -> list[Cambered]:
+        modulus = beam.modulus(sheet)
+
+        def step(tag: str, cause: str, *names: str) -> Value | None:
+            formula = DEFLECTION.named(f"Delta_{tag}", f"Deflection from {cause}")
+            return sheet.apply(formula, Delta=own) if (own := sag(beam, modulus, *names)) else None
+
+        slab = step(*LOADS["slab"], "slab") if beam.slab else None
+        dead = step("D", "later dead load", *_LATER_DEAD, *["slab"] * (not beam.slab))
+        live = {name: own for name in VARIABLE if (own := step(*LOADS[name], name))}
+        if loaded.traffic:
+            live["traffic"] = loaded.traffic.deflection(sheet, modulus, beam.finished[0])
+        sheet.result("live_deflection", live.get("traffic") or next(iter(live.values()), None))
+        soffit = None
+        if middle.effective and beam.concrete.strength:
+            moment = middle.moments.variable
+            soffit = (
+                permanent_soffit(beam, middle),
+                beam.on_finished(moment)[BOTTOM] if moment else NIL,
+            )
+        else:
+            lack = "needs the concrete's strength and the prestress after losses"
+            sheet.skip("Whether cracking adds to the deflection", lack)
+        return loaded.rules.deflection(
+            sheet, beam, SagCase(middle, release, slab, dead, live, soffit)
+        )
+
+    def whole(sheet: Sheet) -> list[Cambered]:
+        if (release := attempt(sheet, "Camber and deflection", released)) is None:
+            return []
+        rest = attempt(sheet, "Long-term camber and deflection", lambda own: later(own, release))
+        return [Cambered("at release", release.net, 1.0), *(rest or [])]
+
+    if whole(sheet.quiet()):
+        sheet.heading("Camber and deflection at midspan")
+        sheet.assume(
+            "Camber takes the prestress at midspan for the whole length, with no transfer length. "
+            "Deflection is checked at midspan."
+        )
+        bring(sheet, whole, "at midspan")
+    return whole(sheet)

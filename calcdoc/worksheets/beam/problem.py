@@ -1,0 +1,72 @@
+from collections.abc import Collection
+from dataclasses import replace
+
+from calcdoc.sections.outline import measures, regions
+from calcdoc.sheet import Sheet
+from calcdoc.sheet.digits import rounded
+from calcdoc.sheet.drawings import Elevation, Outline
+from calcdoc.units.kinds import SPAN
+from calcdoc.worksheets.beam.model import PARTS, BeamInput
+from calcdoc.worksheets.common import wording
+
+_ASKED = {
+    "losses": "the losses of prestress",
+    "stresses": "the stresses",
+    "strength": "the flexural strength",
+    "shear": "the shear strength",
+    "deflection": "the camber and the deflection",
+    "ends": "what the ends need",
+}
+_AT_A_SECTION = {
+    "friction_loss": 2, "set_loss": 2, "elastic_loss": 2, "creep_loss": 2, "shrinkage_loss": 2,
+    "relaxation_loss": 2, "total_loss": 1, "transfer_top": 1, "transfer_bottom": 1, "final_top": 1,
+    "final_bottom": 1, "tendon_stress": 2, "design_moment": 2, "factored_shear": 1,
+    "tendon_shear": 1, "web_shear": 3, "flexure_shear": 3, "stirrup_shear": 2, "design_shear": 1,
+    "stirrups_needed": 2,
+}  # fmt: skip
+_OF_THE_BEAM = {
+    "set_length": 2, "prestress_camber": 2, "transfer_camber": 1, "erection_camber": 1,
+    "final_camber": 2, "live_deflection": 2, "transfer_length": 1, "development_length": 2,
+    "end_steel_needed": 2,
+}  # fmt: skip
+
+
+def statement(beam: BeamInput, sheet: Sheet) -> list[str]:
+    span = wording.stated(sheet, "{}", beam.span.length, SPAN)
+    slab = wording.stated(
+        sheet, f"A slab {{}} thick is cast on it, {beam.construction}.", beam.slab.thickness
+    )
+    asked = [_ASKED[part] for part in PARTS if part in beam.parts]
+    wanted = " and ".join(filter(None, (", ".join(asked[:-1]), asked[-1])))
+    section, place = sheet.results.get("section_x"), "Work at midspan."
+    if section:
+        x = str(rounded(section.value.si, sheet.units.unit(SPAN)))
+        what = "Work" if beam.span.at else "Work the shear"
+        rest = "camber" if beam.span.at else "all else"
+        place = f"{what} at {x} from the left bearing, and {rest} at midspan."
+    jacked = sheet.basis.get("Jacked from")
+    return [
+        f"A simply supported beam of the {wording.shape_name(beam)} shown spans {span}.",
+        f"Its tendons are {sheet.basis['Tendons']}{f', jacked from {jacked}' * bool(jacked)}.",
+        slab,
+        wording.to_find(beam, sheet, wanted),
+        place,
+        *wording.conditions(beam, sheet),
+    ]
+
+
+def figure(beam: BeamInput, cover: Elevation) -> Elevation:
+    """With the loads that are given, and the section."""
+    section = beam.section.shaped(beam.section.shape)
+    return replace(
+        cover,
+        loads=tuple(load for load in cover.loads if load.typed),
+        section=Outline(regions(section), tuple(measures(section))),
+    )
+
+
+def marks(results: Collection[str]) -> dict[str, float]:
+    def place(name: str) -> str:
+        return f"section_{name}" if f"section_{name}" in results else name
+
+    return {place(name): float(worth) for name, worth in _AT_A_SECTION.items()} | _OF_THE_BEAM

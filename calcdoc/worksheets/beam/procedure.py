@@ -1,0 +1,233 @@
+"""The order of a beam's calculation."""
+
+from collections.abc import Callable
+from contextlib import nullcontext, suppress
+from dataclasses import replace
+from functools import cache
+from math import isclose
+
+from calcdoc.codes.span.design import Beam
+from calcdoc.codes.span.rules import EndCase, SpanRules, Transfer, span_rules
+from calcdoc.errors import Refusal
+from calcdoc.mechanics.span.lacking import Lacking
+from calcdoc.mechanics.span.station import Station
+from calcdoc.mechanics.statics import Cut
+from calcdoc.sheet import LimitState, Requirement, Sheet, Value, added, is_true
+from calcdoc.sheet.entries import Figure, Heading
+from calcdoc.units.kinds import MOMENT, SPAN
+from calcdoc.units.quantity import Quantity
+from calcdoc.worksheets.beam import drawings
+from calcdoc.worksheets.beam.actions import Loaded
+from calcdoc.worksheets.beam.course import course_values
+from calcdoc.worksheets.beam.deflection import check_deflection
+from calcdoc.worksheets.beam.member import describe
+from calcdoc.worksheets.beam.model import PARTS, BeamInput
+from calcdoc.worksheets.beam.prestress import plan_losses
+from calcdoc.worksheets.beam.report import SECTION, SpanReport
+from calcdoc.worksheets.beam.shear import check_shear
+from calcdoc.worksheets.beam.stations import Spot, Stations, list_stations
+from calcdoc.worksheets.beam.strength import Strengths, check_strength_along, survey_strength
+from calcdoc.worksheets.beam.stresses import check_stresses, greatest_tension
+from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey
+from calcdoc.worksheets.beam.tables import bring
+from calcdoc.worksheets.beam.tendon_checks import check_tendon_stresses
+from calcdoc.worksheets.beam.tendons import Stressing
+from calcdoc.worksheets.common.doubts import doubt_losses
+from calcdoc.worksheets.common.givens import open_sheet
+
+BUILT_UP = Requirement(
+    "l <= L / 2",
+    "The prestress has built up by midspan",
+    "Statics",
+    "The beam is too short for these strands, or they are debonded too far.",
+)
+_NOT_COVERED = ("continuity", "torsion", "fire")
+
+
+def work(sheet: Sheet, given: BeamInput) -> None:
+    rules, parts = span_rules(given.code), set(given.parts)
+    open_sheet(sheet, given)
+    beam, stressing, deck = describe(sheet, given, rules)
+    _state_scope(sheet, given, rules)
+    sheet.cover = Figure(0, "The beam", drawings.elevation(beam))
+    drawings.draw_sections(sheet, beam)
+    traffic = rules.traffic(sheet, beam, deck) if deck and rules.traffic else None
+    loaded = Loaded(beam, rules, traffic)
+    loaded.doubt(sheet, parts)
+
+    report = _moments_and_prestress(sheet, given, loaded, stressing)
+    if parts & {"losses", "stresses"}:
+        with sheet.checking(LimitState.TENDONS):
+            check_tendon_stresses(report)
+    tension = greatest_tension(report) if parts - {"losses", "deflection"} else None
+    is_stretched = tension is None or tension.severity[PEAK] > 0
+    if "stresses" in parts:
+        check_stresses(report, given, tension)
+
+    @cache
+    def strengths() -> Strengths:
+        with sheet.checking(LimitState.STRENGTH) if "strength" in parts else nullcontext():
+            return survey_strength(report, given, is_stretched=is_stretched)
+
+    greatest = _greatest_moment(report) if parts & {"strength", "shear"} else None
+    if "strength" in parts:
+        try:
+            check_strength_along(report, strengths(), greatest and greatest.place[0])
+        except Lacking as lack:
+            with sheet.checking(LimitState.STRENGTH):
+                sheet.skip("Flexural strength", str(lack))
+    if "shear" in parts:
+        check_shear(report, given, lambda here: strengths().at(here), greatest and greatest.worked)
+    cambers = []
+    if "deflection" in parts:
+        with sheet.checking(LimitState.DEFLECTION):
+            cambers = check_deflection(report)
+    if "ends" in parts and rules.ends:
+        full = None
+        with suppress(Lacking):
+            full = strengths().bent.full
+        _check_ends(
+            report,
+            rules.ends,
+            EndCase(report.stations.middle, stressing.jacking, full, is_stretched),
+        )
+    report.close()
+    drawings.draw_diagrams(report, cambers)
+
+
+def _state_scope(sheet: Sheet, given: BeamInput, rules: SpanRules) -> None:
+    sheet.extent, sheet.leading = "along the span", set()
+    left_out = [*_NOT_COVERED, *rules.not_covered, *["differential shrinkage"] * given.has_slab]
+    sheet.basis["Not covered"] = ", ".join(left_out)
+    if rules.edition:
+        sheet.basis["Code"] = rules.edition
+    if others := [part for part in PARTS if part not in given.parts]:
+        sheet.basis["Not asked for"] = ", ".join(others)
+        sheet.exclude(f"{', '.join(others).capitalize()}: not asked for.")
+    sheet.exclude(
+        f"{', '.join(left_out).capitalize()}.".replace("class c", "Class C").replace(
+            "types", "Types"
+        )
+    )
+    sheet.assume("The beam is simply supported. At transfer it rests on its ends.")
+    if given.has_slab:
+        sheet.assume("All loss of prestress acts on the girder alone.")
+
+
+def _moments_and_prestress(
+    sheet: Sheet, given: BeamInput, loaded: Loaded, stressing: Stressing
+) -> SpanReport:
+    beam = loaded.beam
+    sheet.heading("Moments at midspan")
+    middle = loaded.station(sheet, Value("x_s", beam.span.si / 2, SPAN), is_middle=True)
+    if loaded.traffic:
+        loaded.traffic.draw(sheet, drawings.elevation(beam))
+    _drop_empty_heading(sheet)
+    prestressing = plan_losses(sheet, loaded, stressing, middle)
+    sheet.heading("Prestress at midspan")
+    middle = prestressing.at(sheet, middle)
+    if middle.initial and middle.effective:
+        if is_true("F > F_o", F=middle.effective.force, F_o=middle.initial.force):
+            raise Refusal(
+                "tendons.jacking_stress",
+                "leaves less just after transfer than the effective prestress",
+            )
+        doubt_losses(sheet, middle.initial.force, middle.effective.force)
+    if beam.is_pretensioned:
+        prestressing = replace(prestressing, transfer=_transfer(sheet, given, loaded, middle))
+    stations, step = Stations(sheet, prestressing, middle), sheet.results.get("set_length")
+    asked = [*given.span.stations, *filter(None, [given.span.at])]
+    list_stations(stations, asked, step.value if step else None)
+    stations.adopt(middle._replace(cut=Cut(beam.span, middle.x)))
+    report = SpanReport(sheet, stations, stations.fold(given.span.at.si) if given.span.at else None)
+    if report.section is not None and not isclose(2 * report.section, stations.span):
+        _work_section(report, stations.place(report.section))
+    sheet.heading("Moments and prestress along the span")
+    half = " The beam is symmetrical, so the tables stop at midspan." * stations.is_symmetrical
+    sheet.note(
+        f"A station is $x_s$ from the left bearing.{half} Each check is also searched for between "
+        "the stations, and is made once, where it governs; that row is in bold."
+    )
+    report.tabulate("The stations, and their moments", lambda spot: spot.moments)
+    report.tabulate("Prestress along the span", lambda spot: _prestress_row(beam, spot))
+    return report
+
+
+def _prestress_row(beam: Beam, spot: Spot) -> list[Value]:
+    worked = {value.symbol: value for value in spot.prestress}
+    course = {v.symbol: worked.get(v.symbol, v) for v in course_values(beam, spot.station)}
+    if not beam.is_pretensioned:
+        course = {symbol: v for symbol, v in course.items() if symbol[0] in "ye"}
+    return list((course | worked).values())
+
+
+def _drop_empty_heading(sheet: Sheet) -> None:
+    if isinstance(sheet.entries[-1], Heading):
+        sheet.entries.pop()
+
+
+def _transfer(sheet: Sheet, given: BeamInput, loaded: Loaded, middle: Station) -> Transfer | None:
+    beam = loaded.beam
+
+    def lengths(sheet: Sheet) -> Transfer:
+        return loaded.rules.bond.transfer(sheet, beam, middle)
+
+    try:
+        lengths(sheet.quiet())
+    except Lacking as lack:
+        sheet.assume("The prestress acts in full from where bond starts.")
+        if set(given.parts) - {"losses", "deflection"}:
+            sheet.skip("Transfer and development of the strands", str(lack))
+        return None
+    transfer = lengths(sheet)
+    sleeve = max(beam.cable.sleeves, key=lambda length: length.si, default=None)
+    sheet.insist(BUILT_UP, l=added([sleeve, transfer.late]), L=beam.length)
+    sheet.assume("Stresses are checked from the end of the transfer length on.")
+    return transfer
+
+
+def _work_section(report: SpanReport, x: Value) -> None:
+    sheet, prestressing = report.sheet, report.stations.prestressing
+    sheet.heading(f"Moments and prestress {report.where(x.si)}")
+    x = sheet.given(
+        "x_s",
+        Quantity.from_si(x.si, sheet.units.unit(SPAN)),
+        "Section that is worked in full",
+        kind=SPAN,
+    )
+
+    def state(sheet: Sheet) -> Station:
+        return prestressing.at(sheet, prestressing.loaded.station(sheet, x))
+
+    with sheet.station("section"):
+        outer = dict(sheet.results)
+        bring(sheet, state, "at midspan")
+        here = state(sheet)
+        own = {SECTION + n: step for n, step in sheet.results.items() if step is not outer.get(n)}
+    sheet.results |= own
+    sheet.result(f"{SECTION}x", x)
+    report.stations.adopt(here)
+
+
+def _greatest_moment(report: SpanReport) -> Finding[Value | None] | None:
+    def moment(sheet: Sheet, here: Station) -> Value | None:
+        factored = here.moments.factored
+        sheet.result("moment", factored)
+        return factored and Value("M_max", factored.si, MOMENT)
+
+    survey = Survey(report.sheet, report.stations, Study("moment", "", moment, peak="moment"))
+    return survey.run().governing().get(PEAK)
+
+
+def _check_ends(
+    report: SpanReport, check: Callable[[Sheet, Beam, EndCase], None], case: EndCase
+) -> None:
+    sheet, beam = report.sheet, report.stations.beam
+    covered = set(sheet.covers)
+    with sheet.checking(LimitState.ENDS):
+        sheet.heading("The ends")
+        bring(sheet, lambda trial: check(trial, beam, case), "at midspan")
+        check(sheet, beam, case)
+    _drop_empty_heading(sheet)
+    if not any(item.state is LimitState.ENDS for item in (*sheet.checks, *sheet.unchecked)):
+        sheet.covers = covered

@@ -1,0 +1,222 @@
+"""Putting a survey on the sheet: one station in full, a table of all, and each check once."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from math import isclose
+from typing import Any, TypeVar
+
+from calcdoc.mechanics.span.lacking import Lacking
+from calcdoc.sheet import Sheet, Value
+from calcdoc.sheet.digits import rounded, utilisation_text
+from calcdoc.sheet.entries import Check
+from calcdoc.units.kinds import SPAN
+from calcdoc.worksheets.beam.stations import Spot, Stations
+from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey, severity
+from calcdoc.worksheets.beam.tables import (
+    StationRow,
+    StationTable,
+    bring,
+    in_sight,
+    is_seen,
+    operands_of,
+)
+
+Worked = TypeVar("Worked")
+SECTION = "section_"
+"""Starts the names of the results at the section that the input asks for."""
+MINIMUM = "minimum steel"
+_OF_THE_BEAM = ("set_length", "creep_coefficient", "shrinkage_strain")
+_SIDES = {-1: "left", 1: "right"}
+
+
+class SpanReport:
+    """`section` is a place that is worked in full, whether or not it governs."""
+
+    def __init__(self, sheet: Sheet, stations: Stations, section: float | None) -> None:
+        self.sheet, self.stations, self.section = sheet, stations, section
+        self.surveys: dict[str, Survey[Any]] = {}
+        self._tables: list[tuple[StationTable, Callable[[Spot], list[Value]]]] = []
+
+    def where(self, x: float, side: str = "") -> str:
+        if isclose(2 * x, self.stations.span):
+            return "at midspan"
+        place = str(rounded(x, self.sheet.units.unit(SPAN))).replace(" ", "\u00a0")
+        return f"just {side} of {place}" if side else f"at {place}"
+
+    def tabulate(self, caption: str, values: Callable[[Spot], list[Value]]) -> None:
+        """Of the moments or the prestress. It gains a row for each station that is added later."""
+        lines = self._state_lines(values, len(self._tables))
+        self._tables.append((StationTable(self.sheet, caption, lines), values))
+
+    def _state_lines(self, values: Callable[[Spot], list[Value]], number: int) -> list[StationRow]:
+        stations = self.stations
+        return [
+            StationRow(
+                stations.at(x).station.x,
+                {value.symbol: value for value in values(stations.at(x))},
+                "" if number else reason,
+                self._known(x, number),
+            )
+            for x, reason in sorted(stations.listed.items())
+        ]
+
+    def _known(self, x: float, count: int | None = None) -> dict[str, Value]:
+        return {
+            value.symbol: value
+            for table, values in self._tables[:count]
+            for value in values(self.stations.at(x))
+            if value.symbol in table.symbols
+        }
+
+    def survey(self, study: Study[Worked]) -> Survey[Worked] | None:
+        """None if it lacks an input, which the sheet is then told."""
+        try:
+            return Survey(self.sheet, self.stations, study).run()
+        except Lacking as lack:
+            self.sheet.skip(study.title, str(lack))
+            return None
+
+    def study(self, study: Study[Worked]) -> Survey[Worked] | None:
+        survey = self.survey(study)
+        if survey and any(finding.steps for finding in survey.found.values()):
+            self.write(survey)
+        return survey
+
+    def write(self, survey: Survey[Worked], *, has_table: bool = True) -> None:
+        sheet, study, governing = self.sheet, survey.study, survey.governing()
+        self.surveys[study.name] = survey
+        unchecked = {item.name: item for finding in survey.in_order for item in finding.unchecked}
+        checks = {
+            name: finding
+            for name, finding in governing.items()
+            if name != PEAK and not (name in unchecked and finding.checks[name].passed)
+        }
+        full = self._in_full(survey, governing, checks)
+        for finding in (full, *checks.values(), *[governing.get(PEAK, full)]):
+            x = finding.place[0]
+            self.stations.add(x, "" if x in self.stations.listed else "governs")
+        withheld = {name for name in full.checks if checks.get(name) is not full}
+        start, before = len(sheet.entries), list(sheet.unchecked)
+        self._work_in_full(survey, full, withheld)
+        sheet.unchecked = [*before, *(item for item in unchecked.values() if item not in before)]
+        sheet.entries[start:] = [
+            self._placed(entry, survey, full)
+            if isinstance(entry, Check) and entry.name in checks
+            else entry
+            for entry in sheet.entries[start:]
+        ]
+        if has_table:
+            self._tabulate_findings(survey, [full, *checks.values()])
+        for name, finding in checks.items():
+            if finding is not full:
+                sheet.repeat(self._placed(finding.checks[name], survey, finding))
+        sheet.leading = (sheet.leading or set()) | {study.lead}
+
+    def _in_full(
+        self,
+        survey: Survey[Worked],
+        governing: Mapping[str, Finding[Worked]],
+        checks: Mapping[str, Finding[Worked]],
+    ) -> Finding[Worked]:
+        asked = None if self.section is None else survey.worse_side(self.section)
+        highest = sorted(checks, key=lambda name: -checks[name].severity[name])
+        candidates = [
+            asked,
+            governing.get(PEAK),
+            checks.get(survey.study.lead),
+            *(checks[name] for name in highest),
+            *survey.in_order,
+        ]
+        found = [finding for finding in candidates if finding and finding.steps]
+        return next((finding for finding in found if finding.worked is not None), found[0])
+
+    def _side(self, survey: Survey[Worked], finding: Finding[Worked]) -> str:
+        return _SIDES[finding.place[1]] if len(survey.places(finding.place[0])) > 1 else ""
+
+    def _placed(self, check: Check, survey: Survey[Worked], finding: Finding[Worked]) -> Check:
+        x = finding.place[0]
+        remark = ", ".join(filter(None, (check.remark, self.where(x, self._side(survey, finding)))))
+        return replace(check, remark=remark, at=self.stations.place(x))
+
+    def _work_in_full(
+        self, survey: Survey[Worked], full: Finding[Worked], withheld: set[str]
+    ) -> None:
+        sheet, study, x = self.sheet, survey.study, full.place[0]
+        here, where = survey.station(full.place), self.where(x, self._side(survey, full))
+        sheet.heading(
+            f"{study.title} {where}"
+            if not study.title.endswith("transfer")
+            else f"{study.title}, {where}"
+        )
+        with sheet.station(study.name, withheld):
+            bring(sheet, lambda trial: study.work(trial, here), where)
+            outer = dict(sheet.results)
+            study.work(sheet, here)
+            own = {
+                name: step for name, step in sheet.results.items() if step is not outer.get(name)
+            }
+        if isclose(2 * x, self.stations.span):
+            sheet.results |= own
+        elif x == self.section or study.is_sided:
+            sheet.results |= {SECTION + name: step for name, step in own.items()}
+            sheet.result(f"{SECTION}x", here.x)
+
+    def _tabulate_findings(self, survey: Survey[Worked], marked: Sequence[Finding[Worked]]) -> None:
+        study, seen, lines = survey.study, in_sight(self.sheet), []
+        rows = {f.place: f for x in self.stations.listed if (f := survey.worse_side(x)) and f.steps}
+        is_judged = any(finding.checks for finding in rows.values())
+        rows = {at: f for at, f in rows.items() if f.checks or f.unchecked or not is_judged}
+        for place, finding in sorted((rows | {f.place: f for f in marked}).items()):
+            known = self._known(place[0])
+            steps = finding.steps
+            if study.columns:
+                steps = study.columns(finding.results, finding.worked) if finding.worked else []
+            used = [v for check in finding.checks.values() for v in operands_of(check)]
+            used = (
+                used if study.columns else [*(v for s in steps for v in s.operands.values()), *used]
+            )
+            own = {value.symbol for value in steps} | {"x_s"}
+            others = [v for v in used if v.symbol not in own and not is_seen(v, seen | known)]
+            lines.append(
+                StationRow(
+                    self.stations.at(place[0]).station.x,
+                    {value.symbol: value for value in (*others, *steps)},
+                    self._side(survey, finding),
+                    known,
+                    _highest(finding, study.lead),
+                    any(finding is other for other in marked),
+                )
+            )
+        caption = f"{study.title} along the span"
+        StationTable(self.sheet, caption, lines, "Util." if is_judged else "")
+
+    def close(self) -> None:
+        """Fill the first tables, and publish each station's results; midspan's are the sheet's."""
+        sheet, stations = self.sheet, self.stations
+        for number, (table, values) in enumerate(self._tables):
+            table.fill(self._state_lines(values, number))
+        found = {}
+        for x in stations.listed:
+            results = dict(stations.at(x).results)
+            for survey in self.surveys.values():
+                if survey.study.name != MINIMUM and (finding := survey.worse_side(x)):
+                    results |= finding.results
+            found[x] = {name: value for name, value in results.items() if name not in _OF_THE_BEAM}
+            if stations.is_symmetrical:
+                found[stations.span - x] = found[x]
+        sheet.stations = [(stations.place(x), found[x]) for x in sorted(found)]
+        for name, value in found[stations.fold(stations.span / 2)].items():
+            if name not in sheet.results:
+                sheet.result(name, value)
+
+
+def _highest(finding: Finding[Worked], lead: str) -> str:
+    """The utilisation of the check that leads, or else the highest."""
+    checks = sorted(
+        finding.checks.values(), key=lambda c: (not c.passed, c.name == lead, severity(c))
+    )
+    checks = [check for check in checks if check.utilisation is not None or not check.passed]
+    if not checks:
+        return ""
+    text = utilisation_text(checks[-1])
+    return text if checks[-1].passed else f"{text} FAIL".removeprefix("n/a ")
