@@ -42,7 +42,7 @@ class Ageing(NamedTuple):
 
 
 class Deck(NamedTuple):
-    """A bridge in cross-section. `skew` is in degrees; the last three are factors that are given."""
+    """A bridge in cross-section. `skew` is in degrees; the last three are given factors."""
 
     spacing: Value | None
     girders: Value | None

@@ -46,7 +46,8 @@ def plain(number: float) -> Quantity:
 def give_ageing(sheet: Sheet, given: BeamInput, read: Collection[str]) -> Ageing:
     """Of the keys that the code's method reads; any other is named in a warning."""
     losses = given.losses
-    typed = dict(losses) | {"cement": given.concrete.cement, "in_turn": losses.stressed_in_turn}
+    typed: dict[str, Any] = dict(losses)
+    typed["cement"], typed["in_turn"] = given.concrete.cement, losses.stressed_in_turn
     for name in (name for name in Ageing._fields if typed[name] and name not in read):
         typed[name], where = None, "concrete" if name == "cement" else "losses"
         sheet.warn(

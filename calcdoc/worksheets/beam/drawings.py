@@ -143,7 +143,7 @@ def draw_diagrams(report: SpanReport, cambers: Sequence[Cambered]) -> None:
 
     def state(name: str, label: str, style: LineStyle) -> Curve:
         values = ((x, stations.at(x).results.get(name)) for x in places)
-        return curve(((x, value and value.si) for x, value in values), label, style)
+        return curve(((x, value.si if value else None) for x, value in values), label, style)
 
     places = sorted({*stations.listed, *(stations.last * n / 10 for n in range(11))})
     strips = [

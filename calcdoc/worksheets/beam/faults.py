@@ -156,6 +156,6 @@ def _bridge_faults(beam: BeamInput) -> Iterator[Objection]:
     if bridge.position == "exterior" and beam.span.spacing:
         yield from needed(beam, "bridge.overhang", why="an exterior girder carries it")
     if not (bridge.moment_distribution and bridge.shear_distribution):
-        keys = ("span.spacing", "slab.thickness", "bridge.girders")
-        keys += ("bridge.overhang", "bridge.barrier_width")
+        keys = ["span.spacing", "slab.thickness", "bridge.girders"]
+        keys += ["bridge.overhang", "bridge.barrier_width"]
         yield from needed(beam, *keys, why="or give both distribution factors")

@@ -23,6 +23,7 @@ from calcdoc.worksheets.common.actions import (
     CAUSES,
     GIRDER_WEIGHT,
     PER_LENGTH,
+    SLAB_WEIGHT,
     give_load,
     give_points,
 )
@@ -160,7 +161,7 @@ def _line_loads(
     slab: Slab | None,
     carried: Value | None,
 ) -> dict[str, Value]:
-    weight, worked = concrete.unit_weight, {}
+    weight, worked = concrete.unit_weight, dict[str, Value]()
     for name, (tag, cause) in LOADS.items():
         if (load := lines.get(name)) and load.kind is AREA_LOAD and carried:
             formula = PER_LENGTH.named(f"w_{tag}", f"Line load: {cause}")

@@ -36,7 +36,12 @@ from calcdoc.worksheets.beam.actions import Loaded
 from calcdoc.worksheets.beam.course import place_tendons, work_acting
 from calcdoc.worksheets.beam.tendons import Stressing
 from calcdoc.worksheets.common.givens import AFTER_LOSSES
-from calcdoc.worksheets.common.prestress import AFTER, INITIAL_STRESS
+from calcdoc.worksheets.common.prestress import (
+    AFTER,
+    EFFECTIVE_FORCE,
+    INITIAL_FORCE,
+    INITIAL_STRESS,
+)
 
 STIFFNESS = Formula(
     "k_c = A * (1 / A_c + e**2 / I)",

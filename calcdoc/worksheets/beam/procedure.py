@@ -229,5 +229,5 @@ def _check_ends(
         bring(sheet, lambda trial: check(trial, beam, case), "at midspan")
         check(sheet, beam, case)
     _drop_empty_heading(sheet)
-    if not any(item.state is LimitState.ENDS for item in (*sheet.checks, *sheet.unchecked)):
+    if LimitState.ENDS not in {c.state for c in sheet.checks} | {u.state for u in sheet.unchecked}:
         sheet.covers = covered

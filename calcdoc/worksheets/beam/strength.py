@@ -5,8 +5,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from beams import METHODS
-
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import AnchorCase
 from calcdoc.codes.span.shear import Flexed, NoStrength
@@ -40,7 +38,7 @@ from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.prestress import Prestressing
 from calcdoc.worksheets.beam.report import MINIMUM, SpanReport
 from calcdoc.worksheets.beam.survey import Study, Survey
-from calcdoc.worksheets.common.strength import ENOUGH
+from calcdoc.worksheets.common.strength import ENOUGH, METHODS
 
 STRENGTH = "strength"
 DEVELOPABLE = Formula("f = f", kind=STRESS)
@@ -106,7 +104,10 @@ class Bent:
         )
         if not (development and transfer and self.full):
             return flexed(sheet, list(layers.values()), ONE)
-        case, capped = AnchorCase(here, transfer, self.full, self.is_stretched), {}
+        case, capped = (
+            AnchorCase(here, transfer, self.full, self.is_stretched),
+            dict[TendonRow, Value](),
+        )
         for group, rows in beam.cable.groups.items():
             if any(row in layers for row in rows):
                 most = development.anchored(sheet.quiet(), beam, case, group).si

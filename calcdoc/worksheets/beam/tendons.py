@@ -17,6 +17,8 @@ from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.beam.model import BeamInput, BeamTendons
 from calcdoc.worksheets.common.givens import AFTER_LOSSES, give
 from calcdoc.worksheets.common.prestress import (
+    EFFECTIVE_FORCE,
+    INITIAL_FORCE,
     INITIAL_STRESS,
     STRESS_OF,
     GivenTendons,
@@ -51,7 +53,7 @@ class Course(NamedTuple):
     end: Value | None
     end_eccentricity: Value | None
     debonded: Value | None
-    count: int | None
+    strands: int | None
 
 
 class GivenCable(NamedTuple):
@@ -115,7 +117,7 @@ def _diameter(table: BeamTendons) -> Quantity | None:
 def lay_cable(sheet: Sheet, given: GivenCable, centroid: Value) -> Cable:
     layout, rows = given.tendons.lay(sheet, lambda: centroid), []
     assert layout.centre, "the input's rules ask for the tendons' place"
-    areas = [layer.area for layer in layout.layers] or [None]
+    areas: Sequence[Value | None] = [layer.area for layer in layout.layers] or (None,)
     for row, course, area, height in zip(
         given.tendons.rows, given.courses, areas, layout.heights, strict=True
     ):
@@ -125,7 +127,9 @@ def lay_cable(sheet: Sheet, given: GivenCable, centroid: Value) -> Cable:
             end = sheet.apply(END_HEIGHT.named(f"y_e{row.tag}", words), c_b=centroid, e=e)
             if e is NIL:
                 sheet.assume("The tendons end at the centroid.")
-        rows.append(TendonRow(row.name, row.tag, area, height, end, course.debonded, course.count))
+        rows.append(
+            TendonRow(row.name, row.tag, area, height, end, course.debonded, course.strands)
+        )
     alike: dict[object, list[TendonRow]] = {}
     for line in rows:
         alike.setdefault((bool(line.end), line.debonded and line.debonded.si), []).append(line)
