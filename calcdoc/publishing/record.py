@@ -151,7 +151,9 @@ def member_record(calculation: Calculation, style: str = "calc") -> MemberRecord
         title=sheet.title,
         passed=sheet.passed,
         inputs=_inputs(calculation.source),
-        results={name: keys[step.number or step.key] for name, step in sheet.results.items()},
+        results={
+            name: keys[step.number or step.key] for name, step in sheet.printed_results.items()
+        },
         lines=lines,
         printed=list(solution_of(calculation).numbers) if style == "solution" else None,
     )

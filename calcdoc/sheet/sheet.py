@@ -110,6 +110,12 @@ class Sheet:
         return [entry for entry in self.entries if isinstance(entry, Check) and entry.counts]
 
     @property
+    def printed_results(self) -> dict[str, Step]:
+        """Less those that only a table along the span shows, or nothing does."""
+        givens = {given.value for given in self.givens}
+        return {name: s for name, s in self.results.items() if s.number or s.value in givens}
+
+    @property
     def defined(self) -> list[Value]:
         return list(self._values.values())
 

@@ -11,7 +11,7 @@ from calcdoc.sheet import ONE, Clause, Formula, Sheet, Term, Value, hint, phrase
 from calcdoc.sheet.evaluator import holds
 
 EARLY_MODULAR = Formula("n_o = E_p / E_ci", "Modular ratio at transfer")
-MODULAR = Formula("n_p = E_p / E_c", "Modular ratio of the tendons")
+MODULAR = Formula("n_s = E_p / E_c", "Modular ratio of the tendons")
 _BESIDE = "Compression in the concrete beside the tendons at transfer"
 UNSHORTENED = Formula("f_cgp = k_c * f - f_cG", _BESIDE)
 SHORTENED_TOGETHER = Formula("f_cgp = (k_c * f - f_cG) / (1 + n * k_c)", _BESIDE)

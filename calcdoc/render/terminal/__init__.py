@@ -28,12 +28,13 @@ def as_text(sheet: Sheet, name: str) -> str:
         *aligned([(k, plain_text(v)) for k, v in sheet.basis.items()]),
     ]
     results = [
-        (key, step.value.symbol, digits.both(step.value)) for key, step in sheet.results.items()
+        (key, step.value.symbol, digits.both(step.value))
+        for key, step in sheet.printed_results.items()
     ]
     if results:
         lines += ["", "Results", *aligned(results)]
     checks = []
-    for check in shown_checks(sheet):
+    for check in shown_checks(sheet, is_whole=True):
         sides = [str(digits.of(side)) for side in check.demand_and_limit or ()]
         outcome = "pass" if check.passed else "FAIL"
         checks.append(

@@ -17,10 +17,10 @@ def broken_conditions(sheet: Sheet) -> list[Check]:
     return [check for check in sheet.checks if check.is_condition and not check.passed]
 
 
-def shown_checks(sheet: Sheet) -> list[Check]:
+def shown_checks(sheet: Sheet, *, is_whole: bool = False) -> list[Check]:
     """A condition that is met says nothing of the member."""
     checks = [check for check in sheet.checks if not (check.is_condition and check.passed)]
-    if sheet.leading is None:
+    if is_whole or sheet.leading is None:
         return checks
     rising = sorted(checks, key=lambda check: check.utilisation or 0)
     highest = {check.state: check.number for check in rising}
@@ -61,7 +61,8 @@ def claimed_states(sheet: Sheet) -> set[LimitState]:
 
 def listed(states: Collection[LimitState], last: str = "and") -> str:
     names = [state.value for state in LimitState if state in states]
-    return f" {last} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    last = f", {last}" if len(names) > 2 and " and " in names[-1] else f" {last}"
+    return f"{last} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def scope(sheet: Sheet) -> str:

@@ -29,7 +29,7 @@ from calcdoc.worksheets.beam.stations import Spot, Stations, list_stations
 from calcdoc.worksheets.beam.strength import Strengths, check_strength_along, survey_strength
 from calcdoc.worksheets.beam.stresses import check_stresses, greatest_tension
 from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey
-from calcdoc.worksheets.beam.tables import bring
+from calcdoc.worksheets.beam.tables import bring, in_sight, is_seen, restate
 from calcdoc.worksheets.beam.tendon_checks import check_tendon_stresses
 from calcdoc.worksheets.beam.tendons import Stressing
 from calcdoc.worksheets.common.doubts import doubt_losses
@@ -93,6 +93,13 @@ def work(sheet: Sheet, given: BeamInput) -> None:
         )
     report.close()
     drawings.draw_diagrams(report, cambers)
+    if given.calculation or given.steps:
+        seen = in_sight(sheet)
+        restate(
+            sheet,
+            [v for v in sheet.defined if v.symbol in seen and not is_seen(v, seen)],
+            "at midspan",
+        )
 
 
 def _state_scope(sheet: Sheet, given: BeamInput, rules: SpanRules) -> None:

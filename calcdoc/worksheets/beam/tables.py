@@ -66,7 +66,10 @@ def bring(sheet: Sheet, work: Callable[[Sheet], object], where: str) -> None:
     own = set(trial.defined)
     for entry in trial.entries:
         wanted |= {v.symbol: v for v in operands_of(entry) if v not in own and not is_seen(v, seen)}
-    values = sorted(wanted.values(), key=lambda value: value.symbol != "x_s")
+    restate(sheet, sorted(wanted.values(), key=lambda value: value.symbol != "x_s"), where)
+
+
+def restate(sheet: Sheet, values: Sequence[Value], where: str) -> None:
     for part in _parts(values, MOST_COLUMNS + 1):
         columns = [Column(symbol=value.symbol) for value in part]
         sheet.table(f"Values {where}, as worked above", columns, [part], is_by_station=True)
