@@ -1,6 +1,8 @@
 """Going down a printed sheet with the reader, as a checking engineer would."""
 
 import re
+from collections import namedtuple
+from contextlib import contextmanager
 from functools import cache
 
 from latex_reader import (
@@ -100,11 +102,17 @@ def misprints(view):
         try:
             if block.kind == "table":
                 page.table(block)
+            elif block.kind == "note":
+                page.note("".join(span.text for span in block.paragraphs[0].spans))
             elif block.kind == "step" and block.line:
-                page.line(block.line, is_step=bool(block.symbol))
+                with page.at(block.text if block.outcome else ""):
+                    page.line(block.line, is_step=bool(block.symbol))
         except Misprint as error:
             found.append(f"{block.kind} {block.number}: {error}")
     return found
+
+
+_Place = namedtuple("_Place", "unit at")
 
 
 class _Page:
@@ -112,6 +120,53 @@ class _Page:
 
     def __init__(self):
         self.symbols = {}
+        self.stations = []
+        self.is_after_table = False
+
+    def note(self, text):
+        """Values restated for one station must be those of its row, where it has one."""
+        where, is_restated, values = text.replace("\u00a0", " ").partition(", from above: ")
+        row = self.row(where) if is_restated else {}
+        for name, number, unit in re.findall(
+            r"\$(\w+)\$ = ([^ ;]+?)(?: ([^;]+?))?(?:;|\.$)", values
+        ):
+            name, printed = symbol_latex(name), from_text(number, unit)
+            self.symbols[name] = read(printed)
+            if name in row:
+                require_result(*sorted([row[name], printed], key=last_digit))
+
+    def row(self, words):
+        """What the tables show of the station that the words name."""
+        place = re.search(
+            r"(?i)(?:at|just (left|right) of) (?:midspan|(−?[\d.]+)\W(?:ft|m))\)?$", words
+        )
+        if not (place and self.stations):
+            return {}
+        middle = self.symbols[symbol_latex("L")].size / 2
+        unit = self.stations[0][0].unit
+        x = read(from_text(place[2], unit)).size if place[2] else middle
+        nearest = min((own for own, *_ in self.stations), key=lambda own: abs(own.at - x))
+        if abs(nearest.at - x) > 0.001 * abs(middle):
+            return {}
+        return self.shown(nearest.at, place[1] or "")
+
+    def shown(self, x, side):
+        found = {}
+        for own, own_side, row in self.stations:
+            if own.at == x and own_side in ("", side or own_side):
+                found |= row
+        return found
+
+    @contextmanager
+    def at(self, words):
+        """A check after a table reads its values from that table's row."""
+        outer = dict(self.symbols)
+        if words and self.is_after_table:
+            self.symbols |= {name: read(cell) for name, cell in self.row(words).items()}
+            yield
+            self.symbols = outer
+        else:
+            yield
 
     def line(self, line, is_step):
         sides, relations = [[line.head]], []
@@ -135,6 +190,7 @@ class _Page:
             # Each is rounded from the exact value, so the coarser one sets the tolerance.
             require_result(*sorted([result, second], key=last_digit))
         self.symbols[symbol] = read(result)
+        self.is_after_table = False
         self.equal(workings, result)
 
     def equal(self, workings, result):
@@ -159,7 +215,15 @@ class _Page:
         if table.rows[-1][0] == "Sum":
             for name, total in rows.pop().items():
                 require_result(" + ".join(rf"\left( {row[name]} \right)" for row in rows), total)
-        for row in rows if table.formulas else ():
-            symbols = self.symbols | {name: read(cell) for name, cell in row.items()}
-            for formula in table.formulas:
+        formulas = [*table.formulas, *table.repeated]
+        for cells, row in zip(table.rows, rows, strict=False):
+            shown = row
+            if table.is_by_station:
+                index = names.index(symbol_latex("x_s"))
+                x = _Place(table.columns[index].unit, read(row[names[index]]).size)
+                side = cells[0] if cells[0] in ("left", "right") else ""
+                self.stations.append((x, side, row))
+                self.is_after_table, shown = True, self.shown(x.at, side)
+            symbols = self.symbols | {name: read(cell) for name, cell in shown.items() if formulas}
+            for formula in (formula for formula in formulas if formula.head in row):
                 require_result(formula.parts[0][1], row[formula.head], symbols)

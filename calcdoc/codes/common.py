@@ -106,11 +106,12 @@ def conclude(sheet: Sheet, resistance: Resistance, net: NetStrain) -> None:
     sheet.result("web_steel_area", state.split.web if state.split else None)
     sheet.result("web_moment", web)
     sheet.result("flange_moment", flange)
-    if not sheet.is_quiet:
+    is_drawn = not sheet.is_quiet and state.bending.member.development is None
+    if is_drawn:
         draw_ultimate(sheet, resistance, net)
     if isinstance(state.steel.tendons, Strained):
         curve, (strain, stress) = state.steel.tendons.curve, state.tension.most_strained
-        if not sheet.is_quiet:
+        if is_drawn:
             draw_curve(sheet, curve, strain, stress)
         if curve.last_point:
             sheet.require(ON_THE_CURVE, epsilon=strain, epsilon_last=curve.last_point[0])

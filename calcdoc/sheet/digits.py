@@ -140,7 +140,7 @@ class Digits:
         operands = [operand for value in values for operand in value.operands.values()]
         for value in (*(given.value for given in sheet.givens), *values):
             self._places[_key(value)] = self._place(value)
-        tables = [entry for entry in sheet.entries if isinstance(entry, Table)]
+        tables = [entry for entry in sheet.entries if isinstance(entry, Table) and entry.number]
         for table in filter(_is_worked, tables):
             for cell, place in self._table_places(table).items():
                 if _key(cell) not in self._places:

@@ -168,6 +168,7 @@ class Column:
     heading: str = ""
     symbol: str = ""
     formula: Expression | None = None
+    repeats_step: bool = False
 
 
 Cell: TypeAlias = Value | str
@@ -175,6 +176,8 @@ Cell: TypeAlias = Value | str
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """Number 0 is one row of values that are restated in a line of text."""
+
     number: int
     caption: str
     columns: tuple[Column, ...]

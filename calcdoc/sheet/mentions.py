@@ -19,7 +19,7 @@ _STEP = re.compile(r"\b(step) (\d{1,6})\b(?![.-]\d)")
 
 def label_of(entry: Entry) -> Label | None:
     if isinstance(entry, Table | Figure):
-        return type(entry).__name__, entry.number
+        return (type(entry).__name__, entry.number) if entry.number else None
     return ("step", entry.number) if isinstance(entry, Step | Decision | Check) else None
 
 

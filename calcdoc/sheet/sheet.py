@@ -75,6 +75,8 @@ class Sheet:
         self.headline: list[str] = []
         self.stations: list[tuple[Value, dict[str, Value]]] = []
         """Each place along a span, with its results."""
+        self.glossary: dict[str, str] = {}
+        """What each symbol meant where it was first worked, on this sheet or a quiet one."""
         self.leading: set[str] | None = None
         """Where checks are many, the names of those that page 1 lists besides any that govern."""
         self.cover: Figure | None = None
@@ -297,7 +299,7 @@ class Sheet:
     def quiet(self, *, printable: bool = False) -> "Sheet":
         """A sheet that is thrown away. It is faster still if its values need not print."""
         quiet = Sheet(self.title, self.units)
-        quiet.is_quiet, quiet._state = True, self._state
+        quiet.is_quiet, quiet._state, quiet.glossary = True, self._state, self.glossary
         quiet._arithmetic = remembered if printable and self._arithmetic is not bare else bare
         quiet._worked, quiet._steps = dict(self._worked), dict(self._steps)
         return quiet
@@ -350,6 +352,7 @@ class Sheet:
         step = Step(self._next("step"), key, value, description, _clause(clause), source)
         self.entries.append(step)
         self._steps[carried] = step
+        self.glossary.setdefault(value.symbol, description)
         return carried
 
     def _add_check(self, made: Comparison | None, rule: Requirement) -> bool:

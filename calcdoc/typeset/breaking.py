@@ -56,7 +56,7 @@ class _Lines:
             self.current.append(piece)
 
     def finish(self) -> Picture:
-        block = Picture(self.width)
+        block = Picture(self.width if self.done else 0)
         for index, line in enumerate([*self.done, self.current]):
             baseline = block.descent + _LEADING * self.size + line.ascent if index else 0
             block.place(line, 0, baseline)

@@ -33,12 +33,12 @@ LANE_SHEAR = Formula(
     "V_ln = 0.64 * kip / ft * u**2 / (2 * L)", "Shear from the lane load", "3.6.1.2.4"
 )
 PER_GIRDER = Formula("x = g * (1.33 * vehicle + lane)")
-TRUCK_SAG = Formula("Delta_tk = 1.33 * (x) / (E * I)", "Deflection under one truck", "3.6.1.3.2")
+TRUCK_SAG = Formula("delta_tk = 1.33 * (x)", "Deflection under one truck", "3.6.1.3.2")
 LANE_SAG = Formula(
-    "Delta_ln = 5 * 0.64 * kip / ft * L**4 / (384 * E * I)", "Deflection under one lane load"
+    "delta_ln = 5 * 0.64 * kip / ft * L**4 / (384 * E * I)", "Deflection under one lane load"
 )
 SAG = Formula(
-    "Delta_LL = g * max(Delta_tk, 0.25 * Delta_tk + Delta_ln)",
+    "delta_LL = g * max(delta_tk, 0.25 * delta_tk + delta_ln)",
     "Deflection under traffic",
     "3.6.1.3.2",
 )
@@ -124,7 +124,7 @@ class HL93:
         def bending(axles: Iterable[tuple[int, int]]) -> Term:
             """Their places are from midspan."""
             return added(
-                POINT.of(P=phrase(f"{load} * kip"), a=near, L=span)
+                POINT.of(P=phrase(f"{load} * kip"), a=near, L=span, E=modulus, I=inertia)
                 for load, at in axles
                 if (near := phrase(f"L / 2{f' - {abs(at)} * ft' * bool(at)}", L=span)).si > 0
             )
@@ -133,7 +133,7 @@ class HL93:
         terms = {"E": modulus, "I": inertia, "L": span}
         truck = sheet.apply(TRUCK_SAG, x=max(map(bending, shifts), key=lambda x: x.si), **terms)
         lane = sheet.apply(LANE_SAG, **terms)
-        return sheet.apply(SAG, g=self.shares.deflection, Delta_tk=truck, Delta_ln=lane)
+        return sheet.apply(SAG, g=self.shares.deflection, delta_tk=truck, delta_ln=lane)
 
     def draw(self, sheet: Sheet, beam: Elevation) -> None:
         span = self.beam.span

@@ -22,9 +22,9 @@ _TABLE = "Table 24.2.2"
 AFTER_CRACKING = Formula(
     "k_T = (f + f_L - f_r) / f_L", "Share of the live load that comes after cracking", "24.2.3.9"
 )
-BILINEAR = Formula("Delta = Delta * (1 + k_T * (I / I_cr - 1))", clause="24.2.3.9")
+BILINEAR = Formula("delta = delta * (1 + k_T * (I / I_cr - 1))", clause="24.2.3.9")
 SINCE_ATTACHED = Formula(
-    "Delta_a = Delta_e - Delta_S - Delta_f + Delta_L",
+    "delta_a = delta_e - delta_S - delta_f + delta_L",
     "Deflection after anything is attached, once the beam is erected and topped",
     _TABLE,
 )
@@ -38,7 +38,7 @@ def check(sheet: Sheet, beam: Beam, case: SagCase) -> list[Cambered]:
         words = f"Deflection under {name} load"
         limit_sag(sheet, words, sag, span_over(beam, _LIMITS[name]), _TABLE)
     sheet.result("live_deflection", next(iter(live.values()), None), headline=True)
-    terms = {"Delta_e": erection.camber, "Delta_f": final.camber, "Delta_L": variable_sag(live)}
+    terms = {"delta_e": erection.camber, "delta_f": final.camber, "delta_L": variable_sag(live)}
     since = sheet.apply(SINCE_ATTACHED, **terms, **case.terms)
     limits = {"fragile": span_over(beam, 480), "sturdy": span_over(beam, 240)}
     limit_after_attachment(sheet, beam, since, limits, _TABLE)
@@ -59,7 +59,7 @@ def _after_cracking(sheet: Sheet, beam: Beam, case: SagCase) -> Mapping[str, Val
     return {
         name: sheet.apply(
             BILINEAR.named(f"{sag.symbol}_T", f"Deflection under {name} load, partly cracked"),
-            Delta=sag,
+            delta=sag,
             k_T=share,
             I=beam.finished[0],
             I_cr=inertia,

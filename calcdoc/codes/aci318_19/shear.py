@@ -15,7 +15,6 @@ from calcdoc.codes.span.shear import (
     provided,
     stirrup_grade,
 )
-from calcdoc.mechanics.span.beam import DEAD
 from calcdoc.mechanics.span.station import (
     Station,
     centroid_stress,
@@ -160,7 +159,7 @@ def _flexure_shear(
     cracking = sheet.apply(
         CRACKING, I=inertia, y=centroid, f_v=terms["f_v"], f_cpe=squeezed, f_d=stretched
     )
-    dead, lasting = web.shears.each("dead"), here.moments.each(*DEAD)
+    dead, lasting = web.shears.each("dead"), here.moments.each("dead")
     added_shear, added_moment = less(shear, dead), less(moment, lasting)
     if added_moment.si <= 0:
         added_shear, added_moment = shear, moment

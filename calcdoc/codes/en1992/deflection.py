@@ -17,11 +17,11 @@ from calcdoc.codes.span.design import Beam
 from calcdoc.sheet import ONE, Formula, Sheet, hint
 
 QUASI_PERMANENT = Formula(
-    "Delta_qp = (1 + phi) * psi_2 * Delta_L - Delta_f", "Sag under quasi-permanent load", "7.4.1(4)"
+    "delta_qp = (1 + phi) * psi_2 * delta_L - delta_f", "Sag under quasi-permanent load", "7.4.1(4)"
 )
-UNLOADED = QUASI_PERMANENT._replace(text="Delta_qp = -Delta_f")
+UNLOADED = QUASI_PERMANENT._replace(text="delta_qp = -delta_f")
 SINCE_BUILT = Formula(
-    "Delta_a = Delta_o - Delta_S + Delta_qp", "Deflection after construction", "7.4.1(5)"
+    "delta_a = delta_o - delta_S + delta_qp", "Deflection after construction", "7.4.1(5)"
 )
 _SAG = "Sag under quasi-permanent load"
 
@@ -36,10 +36,10 @@ def check(sheet: Sheet, beam: Beam, case: SagCase) -> list[Cambered]:
         QUASI_PERMANENT if case.live else UNLOADED,
         phi=creep,
         psi_2=share or ONE,
-        Delta_L=variable_sag(case.live),
-        Delta_f=final.camber,
+        delta_L=variable_sag(case.live),
+        delta_f=final.camber,
     )
-    since = sheet.apply(SINCE_BUILT, Delta_o=case.release.net, Delta_qp=sag, **case.terms)
+    since = sheet.apply(SINCE_BUILT, delta_o=case.release.net, delta_qp=sag, **case.terms)
     most, fragile = span_over(beam, 250), span_over(beam, 500)
     is_guessed = bool(case.live and not share)
     lack = f"needs the quasi-permanent share of the live load{hint('national.psi_2')}"

@@ -15,13 +15,13 @@ from calcdoc.codes.span.design import Beam
 from calcdoc.sheet import Formula, Requirement, Sheet, greatest, hint, is_true, phrase, unverified
 
 _CLAUSE = unverified("19.3.1")
-FINAL_SAG = Formula("Delta_t = Delta_L - Delta_f", "Final sag under all the load", _CLAUSE)
-UNLOADED = FINAL_SAG._replace(text="Delta_t = -Delta_f")
+FINAL_SAG = Formula("delta_t = delta_L - delta_f", "Final sag under all the load", _CLAUSE)
+UNLOADED = FINAL_SAG._replace(text="delta_t = -delta_f")
 SINCE_FINISHED = Formula(
-    "Delta_a = Delta_o - Delta_S + Delta_t", "Deflection after partitions and finishes", _CLAUSE
+    "delta_a = delta_o - delta_S + delta_t", "Deflection after partitions and finishes", _CLAUSE
 )
 UPWARD = Requirement(
-    "Delta <= L / 300", "Upward deflection", _CLAUSE, "Use less prestress, or raise the tendons."
+    "delta <= L / 300", "Upward deflection", _CLAUSE, "Use less prestress, or raise the tendons."
 )
 
 
@@ -31,12 +31,12 @@ def check(sheet: Sheet, beam: Beam, case: SagCase) -> list[Cambered]:
     sheet.result("creep_coefficient", creep)
     final = by_creep(sheet, beam, case, creep, _CLAUSE)
     formula = FINAL_SAG if case.live else UNLOADED
-    sag = sheet.apply(formula, Delta_L=variable_sag(case.live), Delta_f=final.camber)
+    sag = sheet.apply(formula, delta_L=variable_sag(case.live), delta_f=final.camber)
     limit_sag(sheet, "Final sag", sag, span_over(beam, 250), _CLAUSE)
-    since = sheet.apply(SINCE_FINISHED, Delta_o=case.release.net, Delta_t=sag, **case.terms)
+    since = sheet.apply(SINCE_FINISHED, delta_o=case.release.net, delta_t=sag, **case.terms)
     most = phrase("min(L / 350, 20 * mm)", L=beam.span)
     limit_after_attachment(sheet, beam, since, {"fragile": most, "sturdy": most}, _CLAUSE)
-    upward = {"Delta": greatest([case.release.net, final.camber]), "L": beam.span}
+    upward = {"delta": greatest([case.release.net, final.camber]), "L": beam.span}
     if beam.details.attached is None and not is_true(UPWARD.text, **upward):
         sheet.skip(
             UPWARD.name, f"too much for finishes; needs what is attached{hint('span.attached')}"

@@ -22,14 +22,14 @@ from calcdoc.sheet import (
 )
 
 PCI = "PCI multipliers"
-AT_ERECTION = Formula("Delta_e = 1.80 * Delta_p - 1.85 * Delta_G", "Camber at erection", PCI)
+AT_ERECTION = Formula("delta_e = 1.80 * delta_p - 1.85 * delta_G", "Camber at erection", PCI)
 _FINAL = "Final camber, under permanent load"
-FINAL_BARE = Formula("Delta_f = 2.45 * Delta_p - 2.70 * Delta_G - 3.00 * Delta_D", _FINAL, PCI)
+FINAL_BARE = Formula("delta_f = 2.45 * delta_p - 2.70 * delta_G - 3.00 * delta_D", _FINAL, PCI)
 FINAL_TOPPED = Formula(
-    "Delta_f = 2.20 * Delta_p - 2.40 * Delta_G - 2.30 * Delta_S - 3.00 * Delta_D", _FINAL, PCI
+    "delta_f = 2.20 * delta_p - 2.40 * delta_G - 2.30 * delta_S - 3.00 * delta_D", _FINAL, PCI
 )
 CREPT = Formula(
-    "Delta_f = (1 + phi) * ((F / F_o * Delta_p - Delta_G) * (E_ci / E_c) - Delta_S - Delta_D)",
+    "delta_f = (1 + phi) * ((F / F_o * delta_p - delta_G) * (E_ci / E_c) - delta_S - delta_D)",
     _FINAL,
 )
 _STIFFEN = "Deepen the section, or add prestress."
@@ -51,8 +51,8 @@ class SagCase(NamedTuple):
 
     @property
     def terms(self) -> dict[str, Term]:
-        own = {"Delta_G": self.release.weight, "Delta_S": self.slab, "Delta_D": self.dead}
-        return {"Delta_p": self.release.prestress} | {k: added([v]) for k, v in own.items()}
+        own = {"delta_G": self.release.weight, "delta_S": self.slab, "delta_D": self.dead}
+        return {"delta_p": self.release.prestress} | {k: added([v]) for k, v in own.items()}
 
 
 class Cambered(NamedTuple):
@@ -103,8 +103,8 @@ def require_uncracked(sheet: Sheet, beam: Beam, case: SagCase) -> None:
 
 
 def limit_sag(sheet: Sheet, name: str, sag: Term, limit: Term, clause: Clause | str) -> None:
-    rule = Requirement("Delta <= limit", name, clause, _STIFFEN)
-    sheet.require(rule, Delta=sag, limit=limit)
+    rule = Requirement("delta <= limit", name, clause, _STIFFEN)
+    sheet.require(rule, delta=sag, limit=limit)
 
 
 def limit_after_attachment(

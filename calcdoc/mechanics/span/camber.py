@@ -17,12 +17,12 @@ STRAIGHT = Formula("x = (c_b - y_m) * L**2 / 8")
 SLEEVED = Formula("x = (c_b - y_m) * (L**2 / 8 - l**2 / 2)")
 HARPED = Formula("x = (c_b - y_m) * L**2 / 8 - (y_e - y_m) * a**2 / 6")
 CURVED = Formula("x = ((c_b - y_m) / 8 - (y_e - y_m) / 48) * L**2")
-LIFT = Formula("Delta_p = F * (x) / (E * I)", "Camber from the prestress at release")
-LIFT_BY_GROUPS = LIFT._replace(text="Delta_p = f * (x) / (E * I)")
-SPREAD = Formula("x = 5 * w * L**4 / 384")
-POINT = Formula("x = P * a * (3 * L**2 - 4 * a**2) / 48")
-SAG = Formula("Delta = (x) / (E * I)", kind=LENGTH)
-AT_RELEASE = Formula("Delta_o = Delta_p - Delta_G", "Camber at release; upward is positive")
+LIFT = Formula("delta_p = F / (E * I) * (x)", "Camber from the prestress at release")
+LIFT_BY_GROUPS = LIFT._replace(text="delta_p = f / (E * I) * (x)")
+SPREAD = Formula("x = 5 * w * L**4 / (384 * E * I)")
+POINT = Formula("x = P * a * (3 * L**2 - 4 * a**2) / (48 * E * I)")
+SAG = Formula("delta = x", kind=LENGTH)
+AT_RELEASE = Formula("delta_o = delta_p - delta_G", "Camber at release; upward is positive")
 CRACKED_INERTIA = Formula("I_cr = I_cc + x", "Second moment of area of the cracked section")
 
 
@@ -48,10 +48,10 @@ def at_release(sheet: Sheet, beam: SimpleSpan, middle: Station, modulus: Value) 
     weight = None
     if beam.loads.has("girder"):
         line, points = beam.loads.together("girder")
-        bending = _loading(beam.length, line, from_the_end(beam, points))
-        formula = SAG.named("Delta_G", "Deflection from the girder's weight at release")
-        weight = sheet.apply(formula, x=bending, **stiffness)
-    return Release(lift, weight, sheet.apply(AT_RELEASE, Delta_p=lift, Delta_G=added([weight])))
+        bending = _loading(beam.length, line, from_the_end(beam, points), **stiffness)
+        formula = SAG.named("delta_G", "Deflection from the girder's weight at release")
+        weight = sheet.apply(formula, x=bending)
+    return Release(lift, weight, sheet.apply(AT_RELEASE, delta_p=lift, delta_G=added([weight])))
 
 
 def from_the_end(beam: SimpleSpan, points: Iterable[PointLoad]) -> list[PointLoad]:
@@ -67,11 +67,13 @@ def _bowing(beam: SimpleSpan, group: TendonRow) -> Term:
     return formula.of(a=drape.reach, **terms)
 
 
-def _loading(span: Value, line: Term | None, points: Iterable[PointLoad]) -> Term:
-    parts = [SPREAD.of(w=line, L=span)] if line else []
+def _loading(
+    span: Value, line: Term | None, points: Iterable[PointLoad], **stiffness: Value
+) -> Term:
+    parts = [SPREAD.of(w=line, L=span, **stiffness)] if line else []
     for force, at in points:
         near = at if 2 * at.si <= span.si else less(span, [at])
-        parts.append(POINT.of(P=force, a=near, L=span))
+        parts.append(POINT.of(P=force, a=near, L=span, **stiffness))
     return added(parts)
 
 
@@ -80,7 +82,7 @@ def sag(beam: SimpleSpan, modulus: Value, *names: str) -> Term | None:
     early = [name for name in names if name in beam.loads.early]
     sections = (early, beam.bare.inertia), ([n for n in names if n not in early], beam.finished[0])
     parts = [
-        SAG.of(x=_loading(beam.span, *beam.loads.together(*own)), E=modulus, I=inertia)
+        _loading(beam.span, *beam.loads.together(*own), E=modulus, I=inertia)
         for own, inertia in (sections if beam.composite else [(list(names), beam.bare.inertia)])
         if beam.loads.has(*own)
     ]

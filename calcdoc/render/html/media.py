@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 
 from calcdoc.figures.svg import svg
 from calcdoc.render.pdf.writer import SHEET_NUMBER_SLOT
+from calcdoc.render.view.sheet import StepView
 from calcdoc.sheet.drawings import Image
 from calcdoc.sheet.symbols import split_text
 from calcdoc.typeset.breaking import set_line
@@ -22,6 +23,8 @@ _INLINE_SIZE = 9.2
 _TERM_SIZE, _TERM_WIDTH = 8.0, 26.0
 _TAB = 30.0
 _STEP_INDENT = 20.0
+_TEXT_SIZE, _CLAUSE_SIZE = 8.8, 7.8
+_WORDS_COLUMN, _GAP = 165.0, 6.0
 # Every inline symbol has one depth, so that one CSS rule sets them all on the baseline.
 _INLINE_ASCENT, _INLINE_DESCENT = 7.0, 2.5
 
@@ -39,6 +42,10 @@ class Medium(ABC):
     @abstractmethod
     def line(self, line: Line) -> Markup:
         """A step's working."""
+
+    def working(self, step: StepView) -> tuple[Markup, Markup]:
+        """What stands beside a step's words, and what under them, where space is short."""
+        return Markup(), self.line(step.line) if step.line else Markup()
 
     @abstractmethod
     def formula(self, line: Line) -> Markup:
@@ -83,6 +90,24 @@ class Print(Medium):
             str(len(self.pictures)), set_line(line, _EQUATION_SIZE, self._width, _TAB), "line"
         )
 
+    def working(self, step: StepView) -> tuple[Markup, Markup]:
+        if step.line is None or step.outcome:
+            return super().working(step)
+        key, picture = (
+            str(len(self.pictures)),
+            set_line(step.line, _EQUATION_SIZE, self._width, _TAB),
+        )
+        used = _text_width(step.text, _TEXT_SIZE)
+        used += _text_width(f" ({step.source})", _CLAUSE_SIZE) if step.source else 0
+        room = self._width - picture.width - (_text_width(step.clause, _CLAUSE_SIZE) + 14)
+        if used + _GAP > room:
+            return Markup(), self._image(key, picture, "line")
+        padded = Picture()
+        padded.place(picture, max(_GAP, min(_WORDS_COLUMN, room) - used))
+        self.pictures[f"picture:{key}"] = padded
+        style = f"vertical-align: -{padded.descent:.2f}pt"
+        return Markup(f'<img style="{style}" src="picture:{key}">'), Markup()
+
     def formula(self, line: Line) -> Markup:
         picture = set_latex(line.latex, 8.4)
         if picture.width > self._width:
@@ -101,6 +126,15 @@ class Print(Medium):
         return self._image(
             "sheet-number", Picture(60, _INLINE_ASCENT, _INLINE_DESCENT, text.marks), "symbol"
         )
+
+
+def _text_width(text: str, size: float) -> float:
+    return sum(
+        set_latex(symbol_latex(piece), _INLINE_SIZE).width
+        if is_symbol
+        else size * sum(glyph_for(TEXT, char).advance for char in piece)
+        for piece, is_symbol in split_text(text)
+    )
 
 
 class Screen(Medium):

@@ -1,7 +1,7 @@
 """The symbols that a checker may need to look up."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from calcdoc.sheet.digits import Digits
@@ -51,12 +51,28 @@ def notation(sheet: Sheet, digits: Digits) -> list[NotationEntry]:
             if heading and meaning and uses[meaning] > 1:
                 meaning = f"{heading}: {meaning}"
             found[symbol] = meaning, str(step.number)
+    if sheet.stations:
+        found = {symbol: entry for symbol, entry in found.items() if entry[1] != "givens"}
+        found = _tabulated(sheet, steps) | found
     entries = {
         digits.symbol(symbol): NotationEntry(digits.symbol(symbol), digits.words(meaning), place)
         for symbol, (meaning, place) in found.items()
         if meaning
     }
     return [entries[symbol] for symbol in sorted(entries, key=_alphabetical)]
+
+
+def _tabulated(sheet: Sheet, stepped: Collection[str]) -> dict[str, tuple[str, str]]:
+    """The symbols that no step on the page defines."""
+    known, found = {*stepped, *(given.value.symbol for given in sheet.givens)}, {}
+    for table in reversed([entry for entry in sheet.entries if isinstance(entry, Table)]):
+        for column in table.columns if table.is_by_station or not table.number else ():
+            if column.symbol not in known and (meaning := sheet.glossary.get(column.symbol)):
+                found[column.symbol] = (
+                    meaning,
+                    f"Table {table.number}" if table.number else "tables",
+                )
+    return found
 
 
 def _symbols_used(entry: Entry) -> Iterator[str]:

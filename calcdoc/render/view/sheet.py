@@ -4,7 +4,7 @@ Words may name symbols between dollar signs. Titles and project fields never do.
 is as it prints, and no hint is left.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import ceil
 from typing import ClassVar, TypeAlias
@@ -90,6 +90,9 @@ class TableView:
     rows: list[list[str]]
     emphasised: frozenset[int]
     formulas: list[Line]
+    is_by_station: bool = False
+    repeated: Sequence[Line] = ()
+    """The formulas of the columns that repeat a step, which are not printed again."""
 
 
 @dataclass(frozen=True)
@@ -155,6 +158,8 @@ class SheetView:
     scope: str = ""
     notation: list[NotationEntry] = field(default_factory=list)
     references: list[str] = field(default_factory=list)
+    is_dense: bool = False
+    """Whether a short step stands on one line."""
 
     @property
     def notation_columns(self) -> list[list[NotationEntry]]:
@@ -218,6 +223,7 @@ def view_of(sheet: Sheet, digits: Digits | None = None, *, with_steps: bool = Tr
         scope=scope(sheet),
         notation=notation(sheet, digits) if with_steps else [],
         references=worded(sheet.references) if with_steps else [],
+        is_dense=bool(sheet.stations),
     )
 
 
@@ -332,6 +338,8 @@ def _block(entry: entries.Entry, digits: Digits) -> BlockView:
                 utilisation=utilisation_text(entry),
                 is_condition=entry.is_condition,
             )
+        case entries.Table(number=0):
+            return NoteView(plain(_restated(entry, digits)))
         case entries.Table():
             return _table(entry, digits)
         case entries.Figure(drawing=Image() as image):
@@ -352,16 +360,28 @@ def _table(table: entries.Table, digits: Digits) -> TableView:
         numbers = [cell for row in cells if isinstance(cell := row[index], Printed)]
         unit = numbers[0].unit.text if numbers else ""
         heading, symbol = digits.words(column.heading), digits.symbol(column.symbol)
-        columns.append(ColumnView(heading, symbol, unit, bool(numbers)))
+        columns.append(
+            ColumnView(heading, symbol, unit, bool(numbers or (table.is_by_station and heading)))
+        )
     rows = [
         [cell.digits if isinstance(cell, Printed) else digits.words(cell) for cell in row]
         for row in cells
     ]
-    formulas = [
-        Line(symbol_latex(digits.symbol(c.symbol)), (("=", symbolic(c.formula, digits)),))
-        for c in table.columns
-        if c.formula
-    ]
-    return TableView(
-        table.number, digits.words(table.caption), columns, rows, table.emphasised, formulas
+    formulas, repeated = (
+        [
+            Line(symbol_latex(digits.symbol(c.symbol)), (("=", symbolic(c.formula, digits)),))
+            for c in table.columns
+            if c.formula and c.repeats_step == is_repeated
+        ]
+        for is_repeated in (False, True)
     )
+    caption, is_by_station = digits.words(table.caption), table.is_by_station
+    return TableView(
+        table.number, caption, columns, rows, table.emphasised, formulas, is_by_station, repeated
+    )
+
+
+def _restated(table: entries.Table, digits: Digits) -> str:
+    values = (cell for cell in table.rows[0] if isinstance(cell, entries.Value))
+    said = (f"${v.symbol}$\u00a0=\u00a0{_unbroken(str(digits.of(v)))}" for v in values)
+    return digits.words(f"{table.caption}: {'; '.join(said)}.")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import SpanRules, Traffic
 from calcdoc.codes.topics import Unfactored
-from calcdoc.mechanics.span.beam import DEAD, ON_GIRDER, VARIABLE
+from calcdoc.mechanics.span.beam import DEAD, VARIABLE
 from calcdoc.mechanics.span.camber import from_the_end
 from calcdoc.mechanics.span.station import Effects, Station
 from calcdoc.mechanics.statics import Cut
@@ -44,6 +44,19 @@ class Loaded:
     def has_variable(self) -> bool:
         return bool(self.traffic) or self.beam.loads.has(*VARIABLE)
 
+    @property
+    def _dead(self) -> list[str]:
+        """The dead loads that share one factor."""
+        return [name for name in DEAD if name != "superimposed" or not self.rules.parts_dead_load]
+
+    @property
+    def _dead_name(self) -> tuple[str, str]:
+        return (
+            ("DC", "the structure's weight")
+            if self.rules.parts_dead_load
+            else ("D", "all dead load")
+        )
+
     def station(self, sheet: Sheet, x: Value, *, is_middle: bool = False) -> Station:
         """With its moments. Beyond a bearing there is only that at transfer."""
         beam, by = self.beam, {}
@@ -59,6 +72,12 @@ class Loaded:
                     tag, cause = LOADS[name]
                     formula = MOMENT_FROM.named(f"M_{tag}", f"Moment from {cause}")
                     by[name] = sheet.apply(formula, M=added([moving, still]))
+        dead = Effects(by).each(*self._dead)
+        if dead:
+            total = MOMENT_FROM.named(
+                f"M_{self._dead_name[0]}", f"Moment from {self._dead_name[1]}"
+            )
+            by["dead"] = sheet.apply(total, M=added(dead)) if len(dead) > 1 else dead[0]
         moments = self._combined(sheet, Effects(by), cut)
         sheet.result("girder_moment", by.get("girder"))
         sheet.result("live_moment", by.get("live"))
@@ -85,8 +104,8 @@ class Loaded:
         if roof and "live" in by and self.rules.accompanying:
             accompanying = self.rules.accompanying(sheet, self.beam.choices)
         return Unfactored(
-            effects.each("dead", *ON_GIRDER, "barrier"),
-            by.get("superimposed"),
+            effects.each("dead"),
+            by.get("superimposed") if self.rules.parts_dead_load else None,
             by.get("live"),
             greatest(roof) if roof else None,
             accompanying,
@@ -123,9 +142,9 @@ class Loaded:
         """A variable load that would relieve the shear is left off."""
         beam, cut, by = self.beam, Cut(self.beam.span, here.x), {}
         apart = ("superimposed",) if self.rules.parts_dead_load else ()
-        causes = {"dead": ("D", "dead load")} | {name: LOADS[name] for name in (*apart, *VARIABLE)}
+        causes = {"dead": self._dead_name} | {name: LOADS[name] for name in (*apart, *VARIABLE)}
         for name, (tag, cause) in causes.items():
-            names = [own for own in DEAD if own not in apart] if name == "dead" else [name]
+            names = self._dead if name == "dead" else [name]
             still = cut.shear(*beam.loads.together(*names), here.side, sense)
             is_off = still is NIL or (name in VARIABLE and still.si < 0)
             moving = self.traffic and name == "live" and self.traffic.shear(sheet, here.x, sense)

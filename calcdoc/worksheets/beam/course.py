@@ -8,15 +8,24 @@ from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import AREA, LENGTH, NUMBER
 
 DRAPED_HEIGHT = Formula("y = y")
-BONDED_SHARE = Formula("k = (l) / l_t")
+TO_HARP = Formula("y = y_e + (y_m - y_e) * min(x / a, 1)")
+BONDED_SHARE = Formula("k = min(max((l) / l_t, 0), 1)")
 ACTING_AREA = Formula("A_x = A", "Area of the tendons, as far as bond makes them act", kind=AREA)
 ACTING_PLACE = Formula("e = c_b - y", "Eccentricity of the prestress")
+
+
+def row_height(beam: Beam, here: Station, row: TendonRow) -> Term:
+    drape = beam.drape(row)
+    height = drape.at(here.near) if here.cut.x else row.height
+    if drape.profile != "harped" or height is row.height:
+        return height
+    return TO_HARP.of(y_e=drape.end, y_m=drape.middle, x=here.near, a=drape.reach)
 
 
 def place_tendons(sheet: Sheet, beam: Beam, here: Station) -> Station:
     heights = {}
     for group in beam.cable.groups:
-        height = beam.drape(group).at(here.near) if here.cut.x else group.height
+        height = row_height(beam, here, group)
         if not isinstance(height, Value):
             formula = DRAPED_HEIGHT.named(f"y_x{group.tag}", f"{group.name}: height here")
             height = sheet.apply(formula, y=height)
@@ -29,17 +38,17 @@ def work_acting(
 ) -> Acting:
     """The force builds up evenly over `length`; at once, if that is not known."""
     cable, shares = beam.cable, dict[TendonRow, Term]()
-    for group in cable.groups:
-        bonded = here.bonded(group)
-        if here.cut.x is None or holds(bonded.si, ">=", length.si if length else 0):
-            shares[group] = ONE
-        elif length is None or holds(bonded.si, "<=", 0):
-            shares[group] = NIL
-        else:
+    reached = {
+        group: here.cut.x is None or holds(here.bonded(group).si, ">=", length.si if length else 0)
+        for group in cable.groups
+    }
+    for group, is_reached in reached.items():
+        shares[group] = ONE if is_reached else NIL
+        if length and not all(reached.values()):
             words = f"{group.name}: share of the prestress that has been passed on"
             formula = BONDED_SHARE.named(share_symbol(group, tag), words)
-            shares[group] = sheet.apply(formula, l=bonded, l_t=length)
-    area, is_whole = cable.whole.area, all(share is ONE for share in shares.values())
+            shares[group] = sheet.apply(formula, l=here.bonded(group), l_t=length)
+    area, is_whole = cable.whole.area, all(reached.values())
     if is_whole and all(here.heights[group] is group.height for group in shares):
         return Acting(shares, area, cable.eccentricity)
     parts = {
@@ -50,7 +59,7 @@ def work_acting(
     if area and not is_whole:
         area = sheet.apply(ACTING_AREA.named(f"A_x{tag}"), A=added(parts.values()))
     height: Term = here.heights[next(iter(parts or shares))]
-    if area and len(parts) > 1:
+    if area and area.si and len(parts) > 1:
         moments = added(phrase("A * y", A=part, y=here.heights[g]) for g, part in parts.items())
         height = phrase("(Q) / A", Q=moments, A=area)
     if height is cable.whole.height:

@@ -2,17 +2,15 @@
 
 from calcdoc.codes.span.deflection import Cambered, SagCase
 from calcdoc.mechanics.span.beam import VARIABLE
-from calcdoc.mechanics.span.camber import Release, at_release, sag
+from calcdoc.mechanics.span.camber import SAG, Release, at_release, sag
 from calcdoc.mechanics.span.lacking import attempt
 from calcdoc.mechanics.span.station import permanent_soffit
 from calcdoc.mechanics.stresses import BOTTOM
-from calcdoc.sheet import NIL, Formula, Sheet, Value
-from calcdoc.units.kinds import LENGTH
+from calcdoc.sheet import NIL, Sheet, Value
 from calcdoc.worksheets.beam.member import LOADS
 from calcdoc.worksheets.beam.report import SpanReport
 from calcdoc.worksheets.beam.tables import bring
 
-DEFLECTION = Formula("Delta = Delta", kind=LENGTH)
 _LATER_DEAD = ("precast_dead", "barrier", "superimposed")
 
 
@@ -32,8 +30,8 @@ def check_deflection(report: SpanReport) -> list[Cambered]:
         modulus = beam.modulus(sheet)
 
         def step(tag: str, cause: str, *names: str) -> Value | None:
-            formula = DEFLECTION.named(f"Delta_{tag}", f"Deflection from {cause}")
-            return sheet.apply(formula, Delta=own) if (own := sag(beam, modulus, *names)) else None
+            formula = SAG.named(f"delta_{tag}", f"Deflection from {cause}")
+            return sheet.apply(formula, x=own) if (own := sag(beam, modulus, *names)) else None
 
         slab = step(*LOADS["slab"], "slab") if beam.slab else None
         dead = step("D", "later dead load", *_LATER_DEAD, *["slab"] * (not beam.slab))

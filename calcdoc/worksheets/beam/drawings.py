@@ -157,12 +157,12 @@ def draw_diagrams(report: SpanReport, cambers: Sequence[Cambered]) -> None:
             ),
         ),
         Strip(
-            "At transfer",
+            "Stresses at transfer",
             STRESS,
             (*fibres(TRANSFER_STRESSES), *limits(TRANSFER_STRESSES, "At transfer")),
         ),
         Strip(
-            "In service",
+            "Stresses in service",
             STRESS,
             (
                 *fibres(SERVICE_STRESSES),
@@ -193,9 +193,14 @@ def draw_diagrams(report: SpanReport, cambers: Sequence[Cambered]) -> None:
         if (own := tuple(c for c in strip.curves if any(not isnan(y) for _, y in c.points)))
     ]
     if strips:
-        report.sheet.heading("Diagrams")
-        drawing = Strips(-stations.overhang, stations.span + stations.overhang, tuple(strips))
-        report.sheet.figure("Along the span. Tension and upward camber are positive", drawing)
+        report.sheet.heading("Diagrams along the span")
+    half = len(strips) // 2 if len(strips) > 3 else 0
+    for part in filter(None, (strips[:half], strips[half:])):
+        drawing = Strips(-stations.overhang, stations.span + stations.overhang, tuple(part))
+        names = "; ".join(strip.title.lower() for strip in part).capitalize()
+        signs = {STRESS: ". Tension is positive", LENGTH: ". Upward is positive"}
+        said = dict.fromkeys(signs.get(strip.kind, "") for strip in part)
+        report.sheet.figure(names + "".join(said), drawing)
 
 
 def _camber_curves(report: SpanReport, cambers: Sequence[Cambered]) -> Iterator[Curve]:

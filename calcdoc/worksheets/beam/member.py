@@ -91,7 +91,7 @@ def describe(sheet: Sheet, given: BeamInput, rules: SpanRules) -> Described:
         sheet.basis["Construction"] = given.construction
     sheet.heading("Tendons and line loads")
     length = sheet.apply(LENGTH_OVERALL, L=span, a_e=overhang) if overhang else span
-    cable = lay_cable(sheet, given_cable, bare.to_bottom)
+    cable = lay_cable(sheet, given_cable, bare.to_bottom, length)
     stressing = work_stressing(sheet, given_cable, cable.whole.area)
     if rules.matured and isinstance(concrete, Graded) and not concrete.transfer_strength:
         with suppress(Lacking):

@@ -13,20 +13,25 @@ from calcdoc.mechanics.span.lacking import Lacking
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.statics import Cut
 from calcdoc.sheet import LimitState, Requirement, Sheet, Value, added, is_true
-from calcdoc.sheet.entries import Figure, Heading
+from calcdoc.sheet.entries import Figure
 from calcdoc.units.kinds import MOMENT, SPAN
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.beam import drawings
-from calcdoc.worksheets.beam.actions import Loaded
+from calcdoc.worksheets.beam.actions import NEAR_END, Loaded
 from calcdoc.worksheets.beam.course import course_values
 from calcdoc.worksheets.beam.deflection import check_deflection
 from calcdoc.worksheets.beam.member import describe
 from calcdoc.worksheets.beam.model import PARTS, BeamInput
 from calcdoc.worksheets.beam.prestress import plan_losses
-from calcdoc.worksheets.beam.report import SECTION, SpanReport
+from calcdoc.worksheets.beam.report import SECTION, SpanReport, drop_empty_heading
 from calcdoc.worksheets.beam.shear import check_shear
 from calcdoc.worksheets.beam.stations import Spot, Stations, list_stations
-from calcdoc.worksheets.beam.strength import Strengths, check_strength_along, survey_strength
+from calcdoc.worksheets.beam.strength import (
+    COUNTED_AREA,
+    Strengths,
+    check_strength_along,
+    survey_strength,
+)
 from calcdoc.worksheets.beam.stresses import check_stresses, greatest_tension
 from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey
 from calcdoc.worksheets.beam.tables import bring, in_sight, is_seen, restate
@@ -41,6 +46,13 @@ BUILT_UP = Requirement(
     "Statics",
     "The beam is too short for these strands, or they are debonded too far.",
 )
+_MEANINGS = {
+    "x_s": "Distance from the left bearing",
+    "x_e": NEAR_END.description,
+    "A_pu": COUNTED_AREA.description,
+    "f_ps_m": "Tendon stress at nominal strength, at midspan",
+    "M_max": "Greatest factored moment on the span",
+}
 _NOT_COVERED = ("continuity", "torsion", "fire")
 
 
@@ -129,7 +141,7 @@ def _moments_and_prestress(
     middle = loaded.station(sheet, Value("x_s", beam.span.si / 2, SPAN), is_middle=True)
     if loaded.traffic:
         loaded.traffic.draw(sheet, drawings.elevation(beam))
-    _drop_empty_heading(sheet)
+    drop_empty_heading(sheet)
     prestressing = plan_losses(sheet, loaded, stressing, middle)
     sheet.heading("Prestress at midspan")
     middle = prestressing.at(sheet, middle)
@@ -153,9 +165,16 @@ def _moments_and_prestress(
     half = " The beam is symmetrical, so the tables stop at midspan." * stations.is_symmetrical
     sheet.note(
         f"A station is $x_s$ from the left bearing.{half} Each check is also searched for between "
-        "the stations, and is made once, where it governs; that row is in bold."
+        "the stations, and is made once, where it governs; that row is in bold. A column follows "
+        "the step that has its symbol, or else the formula under its table."
     )
-    report.tabulate("The stations, and their moments", lambda spot: spot.moments)
+    sheet.glossary |= _MEANINGS
+    is_shifted = bool(beam.overhang) or not stations.is_symmetrical
+
+    def moments(spot: Spot) -> list[Value]:
+        return [*[Value("x_e", spot.station.near.si, SPAN)] * is_shifted, *spot.moments]
+
+    report.tabulate("The stations, and their moments", moments)
     report.tabulate("Prestress along the span", lambda spot: _prestress_row(beam, spot))
     return report
 
@@ -166,11 +185,6 @@ def _prestress_row(beam: Beam, spot: Spot) -> list[Value]:
     if not beam.is_pretensioned:
         course = {symbol: v for symbol, v in course.items() if symbol[0] in "ye"}
     return list((course | worked).values())
-
-
-def _drop_empty_heading(sheet: Sheet) -> None:
-    if isinstance(sheet.entries[-1], Heading):
-        sheet.entries.pop()
 
 
 def _transfer(sheet: Sheet, given: BeamInput, loaded: Loaded, middle: Station) -> Transfer | None:
@@ -223,7 +237,9 @@ def _greatest_moment(report: SpanReport) -> Finding[Value | None] | None:
         return factored and Value("M_max", factored.si, MOMENT)
 
     survey = Survey(report.sheet, report.stations, Study("moment", "", moment, peak="moment"))
-    return survey.run().governing().get(PEAK)
+    if peak := survey.run().governing().get(PEAK):
+        report.include(peak.place[0], "greatest moment")
+    return peak
 
 
 def _check_ends(
@@ -235,6 +251,6 @@ def _check_ends(
         sheet.heading("The ends")
         bring(sheet, lambda trial: check(trial, beam, case), "at midspan")
         check(sheet, beam, case)
-    _drop_empty_heading(sheet)
+    drop_empty_heading(sheet)
     if LimitState.ENDS not in {c.state for c in sheet.checks} | {u.state for u in sheet.unchecked}:
         sheet.covers = covered

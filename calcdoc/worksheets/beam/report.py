@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from calcdoc.mechanics.span.lacking import Lacking
 from calcdoc.sheet import Sheet, Value
 from calcdoc.sheet.digits import rounded, utilisation_text
-from calcdoc.sheet.entries import Check
+from calcdoc.sheet.entries import Check, Heading
 from calcdoc.units.kinds import SPAN
 from calcdoc.worksheets.beam.stations import Spot, Stations
 from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey, severity
@@ -16,7 +16,6 @@ from calcdoc.worksheets.beam.tables import (
     StationRow,
     StationTable,
     bring,
-    in_sight,
     is_seen,
     operands_of,
 )
@@ -42,6 +41,10 @@ class SpanReport:
             return "at midspan"
         place = str(rounded(x, self.sheet.units.unit(SPAN))).replace(" ", "\u00a0")
         return f"just {side} of {place}" if side else f"at {place}"
+
+    def include(self, x: float, reason: str) -> float:
+        """As a station, unless it is one for another reason."""
+        return self.stations.add(x, "" if self.stations.fold(x) in self.stations.listed else reason)
 
     def tabulate(self, caption: str, values: Callable[[Spot], list[Value]]) -> None:
         """Of the moments or the prestress. It gains a row for each station that is added later."""
@@ -93,8 +96,7 @@ class SpanReport:
         }
         full = self._in_full(survey, governing, checks)
         for finding in (full, *checks.values(), *[governing.get(PEAK, full)]):
-            x = finding.place[0]
-            self.stations.add(x, "" if x in self.stations.listed else "governs")
+            self.include(finding.place[0], "governs")
         withheld = {name for name in full.checks if checks.get(name) is not full}
         start, before = len(sheet.entries), list(sheet.unchecked)
         self._work_in_full(survey, full, withheld)
@@ -118,7 +120,8 @@ class SpanReport:
         governing: Mapping[str, Finding[Worked]],
         checks: Mapping[str, Finding[Worked]],
     ) -> Finding[Worked]:
-        asked = None if self.section is None else survey.worse_side(self.section)
+        is_asked = self.section is not None and len(survey.found) > 1
+        asked = survey.worse_side(self.section or 0) if is_asked else None
         highest = sorted(checks, key=lambda name: -checks[name].severity[name])
         candidates = [
             asked,
@@ -131,7 +134,10 @@ class SpanReport:
         return next((finding for finding in found if finding.worked is not None), found[0])
 
     def _side(self, survey: Survey[Worked], finding: Finding[Worked]) -> str:
-        return _SIDES[finding.place[1]] if len(survey.places(finding.place[0])) > 1 else ""
+        """Nothing, unless the two sides differ."""
+        sides = [survey.at(place) for place in survey.places(finding.place[0])]
+        is_split = len({tuple(f.severity.items()) for f in sides}) > 1
+        return _SIDES[finding.place[1]] if is_split else ""
 
     def _placed(self, check: Check, survey: Survey[Worked], finding: Finding[Worked]) -> Check:
         x = finding.place[0]
@@ -162,7 +168,7 @@ class SpanReport:
             sheet.result(f"{SECTION}x", here.x)
 
     def _tabulate_findings(self, survey: Survey[Worked], marked: Sequence[Finding[Worked]]) -> None:
-        study, seen, lines = survey.study, in_sight(self.sheet), []
+        study, lines = survey.study, []
         rows = {f.place: f for x in self.stations.listed if (f := survey.worse_side(x)) and f.steps}
         is_judged = any(finding.checks for finding in rows.values())
         rows = {at: f for at, f in rows.items() if f.checks or f.unchecked or not is_judged}
@@ -176,7 +182,7 @@ class SpanReport:
                 used if study.columns else [*(v for s in steps for v in s.operands.values()), *used]
             )
             own = {value.symbol for value in steps} | {"x_s"}
-            others = [v for v in used if v.symbol not in own and not is_seen(v, seen | known)]
+            others = [v for v in used if v.symbol not in own and not is_seen(v, known)]
             lines.append(
                 StationRow(
                     self.stations.at(place[0]).station.x,
@@ -220,3 +226,8 @@ def _highest(finding: Finding[Worked], lead: str) -> str:
         return ""
     text = utilisation_text(checks[-1])
     return text if checks[-1].passed else f"{text} FAIL".removeprefix("n/a ")
+
+
+def drop_empty_heading(sheet: Sheet) -> None:
+    if sheet.entries and isinstance(sheet.entries[-1], Heading):
+        sheet.entries.pop()

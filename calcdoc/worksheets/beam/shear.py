@@ -21,13 +21,12 @@ from calcdoc.mechanics.span.lacking import Lacking, attempt
 from calcdoc.mechanics.span.station import Station, tendon_height
 from calcdoc.sections.webs import web_top
 from calcdoc.sheet import NIL, ONE, Formula, LimitState, Sheet, Term, Value, hint, less, phrase
-from calcdoc.sheet.entries import Heading
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import FORCE, LENGTH
 from calcdoc.worksheets.beam.actions import Loaded
 from calcdoc.worksheets.beam.member import web_of
 from calcdoc.worksheets.beam.model import BeamInput
-from calcdoc.worksheets.beam.report import SpanReport
+from calcdoc.worksheets.beam.report import SpanReport, drop_empty_heading
 from calcdoc.worksheets.beam.survey import Study, Survey
 from calcdoc.worksheets.common.joint import INTERFACE_SHEAR, work_contact
 
@@ -115,8 +114,7 @@ def check_shear(
         if top < beam.finished[1].si and not rules.parts_dead_load:
             words = "Top of the web, which is below the centroid"
             junction = sheet.record("y_w", top, LENGTH, words, "from the section")
-        if isinstance(sheet.entries[-1], Heading):
-            sheet.entries.pop()
+        drop_empty_heading(sheet)
         webbed = Webbed(loaded, width, junction, flexed)
         webbed.work(sheet.quiet(), stations.at(stations.fold(stations.span / 2)).station)
         return webbed
@@ -192,7 +190,9 @@ def _check_interface(
     if not table.model_fields_set:
         sheet.skip(INTERFACE_SHEAR, f"needs its surface and its ties{hint('[interface]')}")
         return
+    sheet.heading("The interface")
     contact = work_contact(sheet, given, table, beam.girder, beam.concrete, slab)
+    drop_empty_heading(sheet)
 
     def check(sheet: Sheet, here: Station) -> bool:
         found = web.at((here.x.si, here.side)).worked

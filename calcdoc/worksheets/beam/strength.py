@@ -29,11 +29,11 @@ from calcdoc.sheet import (
     Value,
     added,
     hint,
-    less,
     phrase,
 )
+from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import AREA, LENGTH, STRESS
-from calcdoc.worksheets.beam.course import DRAPED_HEIGHT
+from calcdoc.worksheets.beam.course import DRAPED_HEIGHT, row_height
 from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.prestress import Prestressing
 from calcdoc.worksheets.beam.report import MINIMUM, SpanReport
@@ -44,7 +44,7 @@ STRENGTH = "strength"
 DEVELOPABLE = Formula("f = f", kind=STRESS)
 COUNTED_AREA = Formula("A_pu = A", "Area of the tendons that count here")
 COUNTED_HEIGHT = Formula("y_pu = (Q) / A", "Their centroid above the soffit")
-CRACKING_HERE = Formula("M_cr = M_D + (f_r - (f)) * I / y", "Cracking moment")
+CRACKING_HERE = Formula("M_cr = M_D + I / y * (f_r + f_cpe - f)", "Cracking moment")
 CRACKING_BARE = Formula("M_cr = (f_r + f_cpe) * I / y", "Cracking moment")
 _HIGHEST_ROW = 0.75
 """Of the depth. The approximate methods are for tendons in the tension zone."""
@@ -128,10 +128,10 @@ class Bent:
         area, has_development = beam.tendon_area, self.prestressing.loaded.rules.development
         for group, rows in beam.cable.groups.items():
             share = here.late.acting.shares[group]
-            if share is ONE or (has_development and share is not NIL):
+            if holds(share.si, ">=", 1) or (has_development and share.si > 1e-9):
                 for row in rows:
                     heights[row] = (
-                        here.heights[group] if len(rows) == 1 else beam.drape(row).at(here.near)
+                        here.heights[group] if len(rows) == 1 else row_height(beam, here, row)
                     )
         low = {row: y for row, y in heights.items() if y.si <= _HIGHEST_ROW * beam.depth.si}
         if self.choices.method == "approximate" and low and len(low) < len(heights):
@@ -257,7 +257,7 @@ def _cracking(sheet: Sheet, beam: Beam, here: Station) -> Value:
     terms: dict[str, Term] = {"f_r": rupture, "I": inertia, "y": centroid, "f_cpe": squeezed}
     early = here.moments.total(*beam.loads.early)
     if beam.composite and early is not NIL:
-        stress = less(bent_alone(early, **beam.bare.terms)[BOTTOM], [squeezed])
+        stress = bent_alone(early, **beam.bare.terms)[BOTTOM]
         moment = sheet.apply(CRACKING_HERE, M_D=early, f=stress, **terms)
     else:
         moment = sheet.apply(CRACKING_BARE._replace(clause=beam.code.cracking_clause), **terms)

@@ -276,7 +276,7 @@ def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | 
     with sheet.checking(LimitState.SERVICE):
         report.study(Study(SERVICE_STRESSES, "Stresses in service", stressed.in_service))
     if classes and concrete and tension and peak:
-        where = report.where(report.stations.add(peak.place[0]))
+        where = report.where(report.include(peak.place[0], "greatest tension"))
         bring(sheet, lambda trial: classes.classify(trial, concrete, tension), where)
         classes.classify(sheet, concrete, tension)
     if rules.strengths_needed:

@@ -13,7 +13,7 @@ from calcdoc.sheet.entries import Check, Column, Decision, Entry, Step, Table
 from calcdoc.sheet.evaluator import evaluate_si
 from calcdoc.sheet.expression import Expression, FormulaError
 
-MOST_COLUMNS = 11
+MOST_COLUMNS = 13
 Item = TypeVar("Item")
 
 
@@ -34,7 +34,7 @@ def in_sight(sheet: Sheet) -> dict[str, Value]:
     for entry in sheet.entries:
         if isinstance(entry, Step):
             seen[entry.value.symbol] = entry.value
-        elif isinstance(entry, Table) and entry.is_by_station and len(entry.rows) == 1:
+        elif isinstance(entry, Table) and not entry.number:
             seen |= {cell.symbol: cell for cell in entry.rows[0] if isinstance(cell, Value)}
     return seen
 
@@ -70,9 +70,11 @@ def bring(sheet: Sheet, work: Callable[[Sheet], object], where: str) -> None:
 
 
 def restate(sheet: Sheet, values: Sequence[Value], where: str) -> None:
-    for part in _parts(values, MOST_COLUMNS + 1):
-        columns = [Column(symbol=value.symbol) for value in part]
-        sheet.table(f"Values {where}, as worked above", columns, [part], is_by_station=True)
+    if values:
+        columns = tuple(Column(symbol=value.symbol) for value in values)
+        sheet.entries.append(
+            Table(0, f"{where[0].upper()}{where[1:]}, from above", columns, (tuple(values),))
+        )
 
 
 def _parts(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
@@ -106,7 +108,7 @@ class StationTable:
             if not all(is_seen(v, self._seen) for line in lines if (v := line.values.get(symbol)))
         ]
         self._has_labels = any(line.label for line in lines)
-        most = MOST_COLUMNS - 2 * max(len(line.label) > 5 for line in lines) - bool(last)
+        most = MOST_COLUMNS - 3 * max(len(line.label) > 5 for line in lines) - bool(last)
         self._parts, self._places = _parts(self.symbols, most) or [[]] * bool(last), []
         for number in range(len(self._parts)):
             self._places.append(len(sheet.entries))
@@ -119,7 +121,10 @@ class StationTable:
         for symbol in self.symbols:
             own = [line.values.get(symbol) for line in lines]
             formula, cells[symbol] = _column(own, pages)
-            columns[symbol] = Column("", symbol, formula)
+            step = self._seen[symbol].expression if symbol in self._seen else None
+            columns[symbol] = Column(
+                "", symbol, formula, bool(step and formula and step.text == formula.text)
+            )
             for page, cell in zip(pages, cells[symbol], strict=True):
                 page.pop(symbol, None)
                 page |= {symbol: cell} if cell else {}

@@ -67,6 +67,5 @@ def _check_highest(
     def check(sheet: Sheet) -> None:
         sheet.require(rule, f=stresses[x], limit=limit.stress)
 
-    if is_even:
-        bring(sheet, check, report.where(x))
+    bring(sheet, check, report.where(x))
     check(sheet)

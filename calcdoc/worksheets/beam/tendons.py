@@ -28,6 +28,7 @@ from calcdoc.worksheets.common.prestress import (
 
 GROUP_AREA = Formula("A = A")
 GROUP_HEIGHT = Formula("y = (Q) / A")
+AT_MIDDLE = Formula("a_h = L / 2", "Harp point, from each end", kind=SPAN)
 END_HEIGHT = Formula("y_e = c_b - e")
 
 
@@ -114,7 +115,7 @@ def _diameter(table: BeamTendons) -> Quantity | None:
     return table.diameter or max(known, key=lambda size: size.si, default=None)
 
 
-def lay_cable(sheet: Sheet, given: GivenCable, centroid: Value) -> Cable:
+def lay_cable(sheet: Sheet, given: GivenCable, centroid: Value, length: Value) -> Cable:
     layout, rows = given.tendons.lay(sheet, lambda: centroid), []
     assert layout.centre, "the input's rules ask for the tendons' place"
     areas: Sequence[Value | None] = [layer.area for layer in layout.layers] or (None,)
@@ -144,7 +145,10 @@ def lay_cable(sheet: Sheet, given: GivenCable, centroid: Value) -> Cable:
         groups = {_joined(sheet, own): tuple(own) for own in alike.values()}
     formula = ECCENTRICITY.named("e", "Eccentricity of the tendons at midspan")
     e = sheet.apply(formula, c_b=centroid, y_p=whole.height)
-    return Cable(tuple(rows), groups, whole, e, given.profile, given.harp, given.diameter)
+    harp = given.harp
+    if given.profile == "harped" and harp is None:
+        harp = sheet.apply(AT_MIDDLE, L=length)
+    return Cable(tuple(rows), groups, whole, e, given.profile, harp, given.diameter)
 
 
 def _joined(sheet: Sheet, rows: Sequence[TendonRow]) -> TendonRow:
