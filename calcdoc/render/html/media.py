@@ -18,7 +18,7 @@ from calcdoc.typeset.layout import set_latex
 from calcdoc.typeset.mathml import mathml
 from calcdoc.typeset.picture import Picture, set_glyphs
 
-_EQUATION_SIZE = 9.6
+_EQUATION_SIZE, _DENSE_SIZE = 9.6, 9.0
 _INLINE_SIZE = 9.2
 _TERM_SIZE, _TERM_WIDTH = 8.0, 26.0
 _TAB = 30.0
@@ -91,16 +91,16 @@ class Print(Medium):
         )
 
     def working(self, step: StepView) -> tuple[Markup, Markup]:
-        if step.line is None or step.outcome:
-            return super().working(step)
+        if step.line is None:
+            return Markup(), Markup()
         key, picture = (
             str(len(self.pictures)),
-            set_line(step.line, _EQUATION_SIZE, self._width, _TAB),
+            set_line(step.line, _DENSE_SIZE, self._width, _TAB),
         )
         used = _text_width(step.text, _TEXT_SIZE)
         used += _text_width(f" ({step.source})", _CLAUSE_SIZE) if step.source else 0
         room = self._width - picture.width - (_text_width(step.clause, _CLAUSE_SIZE) + 14)
-        if used + _GAP > room:
+        if step.outcome or used + _GAP > room:
             return Markup(), self._image(key, picture, "line")
         padded = Picture()
         padded.place(picture, max(_GAP, min(_WORDS_COLUMN, room) - used))

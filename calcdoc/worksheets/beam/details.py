@@ -8,7 +8,6 @@ from calcdoc.codes.span.design import Ageing, Detailing, EndSteel, StirrupZone
 from calcdoc.codes.topics import Ties
 from calcdoc.inputs.keys import given_keys
 from calcdoc.sheet import ONE, Sheet, Value, added, hint, phrase
-from calcdoc.sheet.entries import GivenText
 from calcdoc.units.kinds import SPAN
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.beam.model import BeamInput
@@ -36,6 +35,11 @@ _ONE_CODE = {
     "options.cot_theta": ("The angle of the struts", "EN 1992-1-1"),
     "tendons.release": ("The manner of release", "EN 1992-1-1"),
     "ends.confinement_area": ("The confinement", "AASHTO LRFD"),
+}
+_ATTACHED = {
+    "nothing": "nothing that deflection could damage",
+    "sturdy": "elements that deflection is not likely to damage",
+    "fragile": "elements that deflection could damage",
 }
 
 
@@ -65,7 +69,7 @@ def give_ageing(sheet: Sheet, given: BeamInput, read: Collection[str]) -> Ageing
     count = typed["in_turn"] and plain(typed["in_turn"])
     values["in_turn"] = give(sheet, "n_t", count, "Tendons stressed one after another")
     if typed["cement"]:
-        sheet.given_texts.append(GivenText("", typed["cement"], "Class of the cement"))
+        sheet.basis["Cement"] = f"class {typed['cement']}"
     return Ageing(**values)
 
 
@@ -75,6 +79,10 @@ def give_details(sheet: Sheet, given: BeamInput) -> Detailing:
         if key in _ONE_CODE and _ONE_CODE[key][1] != given.code:
             words, owner = _ONE_CODE[key]
             sheet.warn(f"{words}{hint(key)} belongs to {owner}, and is not used.")
+    if tendons.release and given.code == "EN 1992-1-1":
+        sheet.basis["Release"] = tendons.release
+    if given.span.attached:
+        sheet.basis["Attached"] = _ATTACHED[given.span.attached]
     grades: dict[float, Value] = {}
     for n, zone in enumerate(given.stirrups, 1):
         name = f"Stirrups {n}"
