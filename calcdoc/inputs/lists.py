@@ -18,9 +18,11 @@ class Several(Reader):
     example: str
 
     def schema(self) -> dict[str, Any]:
-        return {"type": ["string", "array"]}
+        return {"type": ["string", "array"], "examples": [self.example]}
 
     def read(self, typed: object, context: Context = USUAL) -> tuple[Any, ...]:
+        if isinstance(typed, str):
+            typed = re.sub(r'[]["]', "", typed) if typed.lstrip().startswith("[") else typed
         items = re.split(r";|,(?!\d)|(?<!\d),", typed) if isinstance(typed, str) else typed
         if not isinstance(items, list) or not 0 < len(items) <= MOST_ITEMS:
             raise CalcdocError(f"must be a list of 1 to {MOST_ITEMS} items, such as {self.example}")

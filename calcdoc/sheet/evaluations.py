@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
-from calcdoc.sheet import Value
+from calcdoc.sheet.entries import Value
 from calcdoc.sheet.evaluator import evaluate, evaluate_si, is_zero, summands
 from calcdoc.sheet.expression import Expression, Name
 from calcdoc.units.arithmetic import amount, dimension_of, si_of

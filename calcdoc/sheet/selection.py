@@ -101,6 +101,8 @@ class Selection:
                 elif _chooses(entry):
                     is_text = isinstance(entry, Decision) and entry.comparison is None
                     yield from [at] * (in_section or is_closing or (is_text and in_sheet))
+                elif isinstance(entry, Table) and not entry.number:
+                    yield from [at] * in_section
                 elif isinstance(entry, Table) and not (
                     at in self._sourced or self._is_summary(entry)
                 ):

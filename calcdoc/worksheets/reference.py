@@ -124,6 +124,8 @@ def _value(field: FieldInfo, schema: dict[str, Any]) -> str:
     if isinstance(reader, Measure):
         low, high = reader.possible
         return f"{0 if reader.allows_zero else low:g} to {high:g} {reader.kind.si.text}".strip()
+    if "examples" in schema:
+        return f"list, such as `{schema['examples'][0]}`"
     if names := schema.get("anyOf", [schema])[0].get("enum"):
         words = ", ".join(f"`{name}`" for name in names) + ", or points" * ("anyOf" in schema)
     else:

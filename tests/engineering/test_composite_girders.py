@@ -376,7 +376,8 @@ def test_horizontal_shear_outside_the_table():
     heavy = Run(composite(ACI19, {"interface": {"shear": "800 kN", "roughened": True}}))
     assert "Horizontal shear" in smooth.failed
     assert "shear friction" in heavy.check("Horizontal shear").advice
-    assert "ACI 318-19 only" in refusal(composite(EN, {"interface.shear": "50 kN"}))["interface"]
+    indian = composite("IS 1343:1980", {"interface.shear": "50 kN"})
+    assert "only, not IS 1343:1980" in refusal(indian)["interface"]
 
 
 def test_horizontal_shear_depth_is_at_least_four_fifths_of_the_whole():

@@ -68,7 +68,7 @@ def require_whole(whole, sheet):
         elif isinstance(entry, Table):
             used = {name for c in entry.columns if c.formula for name in c.formula.names}
             assert used <= known | {column.symbol for column in entry.columns}
-            if entry.columns[0].symbol == "k":
+            if entry.columns[0].symbol == "k" or not entry.number:
                 known |= {cell.symbol for cell in values_in(entry.rows)}
     for group in (Step | Decision | Check, Table, Figure):
         numbers = [entry.number for entry in kinds(sheet, group)]

@@ -61,7 +61,7 @@ def claimed_states(sheet: Sheet) -> set[LimitState]:
 
 def listed(states: Collection[LimitState], last: str = "and") -> str:
     names = [state.value for state in LimitState if state in states]
-    last = f", {last}" if len(names) > 2 and " and " in names[-1] else f" {last}"
+    last = f", {last}" if len(names) > 2 and f" {last} " in names[-1] else f" {last}"
     return f"{last} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 

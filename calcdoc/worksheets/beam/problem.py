@@ -41,9 +41,8 @@ def statement(beam: BeamInput, sheet: Sheet) -> list[str]:
     section, place = sheet.results.get("section_x"), "Work at midspan."
     if section:
         x = str(rounded(section.value.si, sheet.units.unit(SPAN)))
-        what = "Work" if beam.span.at else "Work the shear"
-        rest = "camber" if beam.span.at else "all else"
-        place = f"{what} at {x} from the left bearing, and {rest} at midspan."
+        camber = ", and the camber at midspan" * ("deflection" in beam.parts)
+        place = f"Work at {x} from the left bearing{camber}."
     jacked = sheet.basis.get("Jacked from")
     return [
         f"A simply supported beam of the {wording.shape_name(beam)} shown spans {span}.",

@@ -15,7 +15,6 @@ from calcdoc.mechanics.statics import Cut
 from calcdoc.sheet import LimitState, Requirement, Sheet, Value, added, is_true
 from calcdoc.sheet.entries import Figure
 from calcdoc.units.kinds import MOMENT, SPAN
-from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.beam import drawings
 from calcdoc.worksheets.beam.actions import NEAR_END, Loaded
 from calcdoc.worksheets.beam.course import course_values
@@ -23,8 +22,8 @@ from calcdoc.worksheets.beam.deflection import check_deflection
 from calcdoc.worksheets.beam.member import describe
 from calcdoc.worksheets.beam.model import PARTS, BeamInput
 from calcdoc.worksheets.beam.prestress import plan_losses
-from calcdoc.worksheets.beam.report import SECTION, SpanReport, drop_empty_heading
-from calcdoc.worksheets.beam.shear import check_shear
+from calcdoc.worksheets.beam.report import SpanReport, drop_empty_heading
+from calcdoc.worksheets.beam.shear import SHEAR, check_shear
 from calcdoc.worksheets.beam.stations import Spot, Stations, list_stations
 from calcdoc.worksheets.beam.strength import (
     COUNTED_AREA,
@@ -89,6 +88,7 @@ def work(sheet: Sheet, given: BeamInput) -> None:
             with sheet.checking(LimitState.STRENGTH):
                 sheet.skip("Flexural strength", str(lack))
     if "shear" in parts:
+        report.sets_section = "" if parts & {"stresses", "strength"} else SHEAR
         check_shear(report, given, lambda here: strengths().at(here), greatest and greatest.worked)
     cambers = []
     if "deflection" in parts:
@@ -160,7 +160,7 @@ def _moments_and_prestress(
     stations.adopt(middle._replace(cut=Cut(beam.span, middle.x)))
     report = SpanReport(sheet, stations, stations.fold(given.span.at.si) if given.span.at else None)
     if report.section is not None and not isclose(2 * report.section, stations.span):
-        _work_section(report, stations.place(report.section))
+        report.work_section(report.section)
     sheet.heading("Moments and prestress along the span")
     half = " The beam is symmetrical, so the tables stop at midspan." * stations.is_symmetrical
     sheet.note(
@@ -205,29 +205,6 @@ def _transfer(sheet: Sheet, given: BeamInput, loaded: Loaded, middle: Station) -
     sheet.insist(BUILT_UP, l=added([sleeve, transfer.late]), L=beam.length)
     sheet.assume("Stresses are checked from the end of the transfer length on.")
     return transfer
-
-
-def _work_section(report: SpanReport, x: Value) -> None:
-    sheet, prestressing = report.sheet, report.stations.prestressing
-    sheet.heading(f"Moments and prestress {report.where(x.si)}")
-    x = sheet.given(
-        "x_s",
-        Quantity.from_si(x.si, sheet.units.unit(SPAN)),
-        "Section that is worked in full",
-        kind=SPAN,
-    )
-
-    def state(sheet: Sheet) -> Station:
-        return prestressing.at(sheet, prestressing.loaded.station(sheet, x))
-
-    with sheet.station("section"):
-        outer = dict(sheet.results)
-        bring(sheet, state, "at midspan")
-        here = state(sheet)
-        own = {SECTION + n: step for n, step in sheet.results.items() if step is not outer.get(n)}
-    sheet.results |= own
-    sheet.result(f"{SECTION}x", x)
-    report.stations.adopt(here)
 
 
 def _greatest_moment(report: SpanReport) -> Finding[Value | None] | None:

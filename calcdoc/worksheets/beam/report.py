@@ -6,10 +6,12 @@ from math import isclose
 from typing import Any, TypeVar
 
 from calcdoc.mechanics.span.lacking import Lacking
+from calcdoc.mechanics.span.station import Station
 from calcdoc.sheet import Sheet, Value
 from calcdoc.sheet.digits import rounded, utilisation_text
 from calcdoc.sheet.entries import Check, Heading
 from calcdoc.units.kinds import SPAN
+from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.beam.stations import Spot, Stations
 from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey, severity
 from calcdoc.worksheets.beam.tables import (
@@ -33,6 +35,8 @@ class SpanReport:
 
     def __init__(self, sheet: Sheet, stations: Stations, section: float | None) -> None:
         self.sheet, self.stations, self.section = sheet, stations, section
+        self.sets_section = ""
+        """The study whose governing station becomes the section, if none is asked for."""
         self.surveys: dict[str, Survey[Any]] = {}
         self._tables: list[tuple[StationTable, Callable[[Spot], list[Value]]]] = []
 
@@ -45,6 +49,25 @@ class SpanReport:
     def include(self, x: float, reason: str) -> float:
         """As a station, unless it is one for another reason."""
         return self.stations.add(x, "" if self.stations.fold(x) in self.stations.listed else reason)
+
+    def work_section(self, x: float) -> None:
+        """Its moments and its prestress, in print."""
+        sheet, prestressing, self.section = self.sheet, self.stations.prestressing, x
+        sheet.heading(f"Moments and prestress {self.where(x)}")
+        typed = Quantity.from_si(x, sheet.units.unit(SPAN))
+        place = sheet.given("x_s", typed, "Section that is worked in full", kind=SPAN)
+
+        def state(sheet: Sheet) -> Station:
+            return prestressing.at(sheet, prestressing.loaded.station(sheet, place))
+
+        with sheet.station("section"):
+            outer = dict(sheet.results)
+            bring(sheet, state, "at midspan")
+            here = state(sheet)
+            own = {SECTION + n: s for n, s in sheet.results.items() if s is not outer.get(n)}
+        sheet.results |= own
+        sheet.result(f"{SECTION}x", place)
+        self.stations.adopt(here)
 
     def tabulate(self, caption: str, values: Callable[[Spot], list[Value]]) -> None:
         """Of the moments or the prestress. It gains a row for each station that is added later."""
@@ -97,6 +120,9 @@ class SpanReport:
         full = self._in_full(survey, governing, checks)
         for finding in (full, *checks.values(), *[governing.get(PEAK, full)]):
             self.include(finding.place[0], "governs")
+        is_middle = isclose(2 * full.place[0], self.stations.span)
+        if study.name == self.sets_section and self.section is None and not is_middle:
+            self.work_section(full.place[0])
         withheld = {name for name in full.checks if checks.get(name) is not full}
         start, before = len(sheet.entries), list(sheet.unchecked)
         self._work_in_full(survey, full, withheld)
@@ -163,9 +189,8 @@ class SpanReport:
             }
         if isclose(2 * x, self.stations.span):
             sheet.results |= own
-        elif x == self.section or study.is_sided:
+        elif x == self.section:
             sheet.results |= {SECTION + name: step for name, step in own.items()}
-            sheet.result(f"{SECTION}x", here.x)
 
     def _tabulate_findings(self, survey: Survey[Worked], marked: Sequence[Finding[Worked]]) -> None:
         study, lines = survey.study, []
