@@ -71,7 +71,7 @@ def require_whole(whole, sheet):
             if entry.columns[0].symbol == "k" or not entry.number:
                 known |= {cell.symbol for cell in values_in(entry.rows)}
     for group in (Step | Decision | Check, Table, Figure):
-        numbers = [entry.number for entry in kinds(sheet, group)]
+        numbers = [entry.number for entry in kinds(sheet, group) if entry.number]
         assert numbers == list(range(1, len(numbers) + 1))
 
     def targets(of, text):

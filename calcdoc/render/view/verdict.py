@@ -7,6 +7,7 @@ from calcdoc.sheet.entries import Check, Decision, LimitState, Step
 from calcdoc.sheet.sheet import Sheet
 
 _FOR_SCRIPTS = {"FAIL": "fail", "INCOMPLETE": "incomplete", "PASS": "pass", "NO CHECKS": "none"}
+_TELLING = (LimitState.TRANSFER, LimitState.SERVICE, LimitState.DEFLECTION, LimitState.OWN)
 
 
 def checks_made(sheet: Sheet) -> list[Check]:
@@ -114,7 +115,13 @@ def failures(sheet: Sheet) -> list[str]:
 
 def governing(sheet: Sheet) -> Check | None:
     """A failure before any pass, and then the highest utilisation."""
-    return max(checks_made(sheet), key=lambda c: (not c.passed, c.utilisation or 0), default=None)
+
+    def rank(check: Check) -> tuple[bool, bool, float]:
+        # A jack or a spacing is set at its limit by choice, and says nothing of a beam's reserve.
+        is_telling = sheet.leading is None or check.name in sheet.leading or check.state in _TELLING
+        return not check.passed, is_telling, check.utilisation or 0
+
+    return max(checks_made(sheet), key=rank, default=None)
 
 
 def deciding(sheet: Sheet) -> tuple[str, str]:

@@ -52,6 +52,12 @@ _MEANINGS = {
     "f_ps_m": "Tendon stress at nominal strength, at midspan",
     "M_max": "Greatest factored moment on the span",
 }
+_LEADING = (
+    "Longitudinal steel",
+    "Tension steel for moment and shear",
+    "Steel against splitting",
+    "Steel against bursting",
+)
 _NOT_COVERED = ("continuity", "torsion", "fire")
 
 
@@ -115,7 +121,7 @@ def work(sheet: Sheet, given: BeamInput) -> None:
 
 
 def _state_scope(sheet: Sheet, given: BeamInput, rules: SpanRules) -> None:
-    sheet.extent, sheet.leading = "along the span", set()
+    sheet.extent, sheet.leading = "along the span", set(_LEADING)
     left_out = [*_NOT_COVERED, *rules.not_covered, *["differential shrinkage"] * given.has_slab]
     sheet.basis["Not covered"] = ", ".join(left_out)
     if rules.edition:

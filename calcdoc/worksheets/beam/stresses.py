@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from calcdoc.codes.common import MEAN_PRESTRESS
 from calcdoc.codes.span.design import Beam
@@ -44,7 +45,7 @@ from calcdoc.worksheets.staged.checks import LEAST_FACTOR, WITH_SHARE, advise
 TRANSFER_STRESSES, SERVICE_STRESSES = "transfer", "service"
 FIBRE = Formula("f = f", kind=STRESS)
 REGION = Formula("l_e = l", "Length from each end that counts as the end", kind=SPAN)
-SOFFIT = Formula("f_b_s = f", "Bottom of the girder, in full service", kind=STRESS)
+SOFFIT = Formula("f_b_s = f", "Greatest stress at the soffit, in full service", kind=STRESS)
 _AT_TRANSFER = (Bound.transfer_compression, Bound.transfer_tension)
 _CAST, _PERMANENT, _FULL = "Slab in place", "Permanent load", "Full service"
 
@@ -220,19 +221,35 @@ def _publish(sheet: Sheet, stage: str, stresses: Mapping[Fibre, Term]) -> None:
         sheet.result(f"{stage}_{fibre.key}", value)
 
 
+def _soffit(beam: Beam, sheet: Sheet, here: Station) -> Value:
+    live = here.moments.variable and beam.on_finished(here.moments.variable)[BOTTOM]
+    stress = sheet.apply(SOFFIT, f=added([permanent_soffit(beam, here), live]))
+    sheet.result("tension", stress)
+    return stress
+
+
+def _classify(report: SpanReport, limits: StressLimits, x: float) -> None:
+    """By the greatest tension on the span, which is at `x`."""
+    sheet, beam = report.sheet, report.stations.beam
+    classes, concrete = beam.code.classes, beam.concrete
+    if not (classes and limits.code and isinstance(concrete, Graded)):
+        return
+    here = report.stations.at(report.include(x, "greatest tension")).station
+
+    def classify(sheet: Sheet) -> Formula | None:
+        return classes.classify(sheet, concrete, _soffit(beam, sheet, here))
+
+    with sheet.station("class"):
+        bring(sheet, classify, report.where(x))
+        own = classify(sheet)
+    limits.code = limits.code._replace(service_tension=own or limits.code.service_tension)
+
+
 def greatest_tension(report: SpanReport) -> Finding[Value] | None:
     """At the soffit in service, under the mean prestress; None if the prestress is not known."""
-    beam = report.stations.beam
-
-    def soffit(sheet: Sheet, here: Station) -> Value:
-        live = here.moments.variable and beam.on_finished(here.moments.variable)[BOTTOM]
-        stress = sheet.apply(SOFFIT, f=added([permanent_soffit(beam, here), live]))
-        sheet.result("tension", stress)
-        return stress
-
     if report.stations.middle.effective is None:
         return None
-    study = Study("soffit", "", soffit, peak="tension")
+    study = Study("soffit", "", partial(_soffit, report.stations.beam), peak="tension")
     return Survey(report.sheet, report.stations, study).run().governing()[PEAK]
 
 
@@ -245,12 +262,9 @@ def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | 
     if rules.force_factors:
         sheet.assumptions = [text for text in sheet.assumptions if MEAN_PRESTRESS not in text]
     stressed = StressChecks(prestressing, limits, factors)
-    classes, tension = beam.code.classes, peak.worked if peak else None
-    concrete = beam.concrete if isinstance(beam.concrete, Graded) else None
-    if classes and limits.code and concrete and tension:
-        own = classes.classify(sheet.quiet(), concrete, tension)
-        limits.code = limits.code._replace(service_tension=own or limits.code.service_tension)
     sheet.heading("Stress limits")
+    if peak:
+        _classify(report, limits, peak.place[0])
     if middle.initial:
         stressed = _limits_at_transfer(report, given, stressed)
     for bound in (limits.sustained, Bound.service_compression, Bound.service_tension) * bool(
@@ -275,10 +289,6 @@ def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | 
         )
     with sheet.checking(LimitState.SERVICE):
         report.study(Study(SERVICE_STRESSES, "Stresses in service", stressed.in_service))
-    if classes and concrete and tension and peak:
-        where = report.where(report.include(peak.place[0], "greatest tension"))
-        bring(sheet, lambda trial: classes.classify(trial, concrete, tension), where)
-        classes.classify(sheet, concrete, tension)
     if rules.strengths_needed:
         rules.strengths_needed(sheet, beam, sheet.checks)
 
