@@ -1,6 +1,6 @@
 """Running one procedure all along the span, and finding where each of its checks governs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from math import inf
@@ -122,41 +122,20 @@ class Survey(Generic[Worked]):
 
     def run(self) -> "Survey[Worked]":
         """Halve each interval until none can hide a higher value, or a jump, than was found."""
-        places = sorted(place for x in self.stations.listed for place in self.places(x))
-        best: dict[str, float] = {}
-        scale: dict[str, float] = {}
-
-        def note(finding: Finding[Worked]) -> Finding[Worked]:
-            for name, size in finding.severity.items():
-                best[name] = max(best.get(name, -inf), size)
-                scale[name] = max(
-                    scale.get(name, 0.0), abs(size) if name == PEAK else 0.05, abs(best[name])
-                )
-            return finding
-
-        def is_open(bounds: Mapping[str, float], margin: float) -> bool:
-            return any(size > best[name] + margin * scale[name] for name, size in bounds.items())
-
-        findings = [note(self.at(place)) for place in places]
-        waiting: list[tuple[Finding[Worked], Finding[Worked], Mapping[str, float] | None]]
-        waiting = [(left, right, None) for left, right in pairwise(findings)]
-        while waiting:
-            left, right, bounds = waiting.pop(0)
-            (start, _), (end, _), grid = left.place, right.place, self.stations.grid
-            x = round((start + end) / 2 / grid) * grid
-            if end - start < max(_FINEST * self.stations.span, 1.5 * grid) or not start < x < end:
-                continue
-            ends = {name: max(f.severity.get(name, -inf) for f in (left, right)) for name in best}
-            is_near = is_open(ends, -_IN_THE_RUNNING)
-            is_jump = left.course != right.course
-            if not (is_jump or (is_near if bounds is None else is_open(bounds, _CLOSE_ENOUGH))):
-                continue
-            middle = note(self.at((x, 1)))
-            waiting += [
-                (left, middle, _ceiling(middle, right, start)),
-                (middle, right, _ceiling(middle, left, end)),
+        stations = self.stations
+        findings = [self.at(p) for x in sorted(stations.listed) for p in self.places(x)]
+        is_first = True
+        while True:
+            middles = [
+                round((left + right) / 2 / stations.grid) * stations.grid
+                for left, right in _open_intervals(findings, is_first=is_first)
+                if right - left > max(_FINEST * stations.span, 2 * stations.grid)
             ]
-        return self
+            if not middles:
+                return self
+            findings += [self.at((x, 1)) for x in middles]
+            findings.sort(key=lambda finding: finding.place)
+            is_first = False
 
     @property
     def in_order(self) -> list[Finding[Worked]]:
@@ -184,10 +163,35 @@ class Survey(Generic[Worked]):
         return best
 
 
-def _ceiling(middle: Finding[Worked], other: Finding[Worked], x: float) -> dict[str, float]:
-    """A curve that is concave stays under the line through two of its points, carried on to `x`."""
-    reach = abs(x - middle.place[0]) / abs(middle.place[0] - other.place[0])
-    return {
-        name: size + max(0.0, size - other.severity.get(name, size)) * reach
-        for name, size in middle.severity.items()
+def _open_intervals(
+    findings: Sequence[Finding[Worked]], *, is_first: bool
+) -> Iterator[tuple[float, float]]:
+    """At first, all that come near the highest value of some check."""
+    sizes: dict[str, list[float]] = {}
+    for finding in findings:
+        for name, size in finding.severity.items():
+            sizes.setdefault(name, []).append(size)
+    margin = -_IN_THE_RUNNING if is_first else _CLOSE_ENOUGH
+    marks = {
+        name: max(own) + margin * max(map(abs, own) if name == PEAK else (abs(max(own)), 0.05))
+        for name, own in sizes.items()
     }
+    for n, (left, right) in enumerate(pairwise(findings)):
+        lines = [(left, findings[n - 1] if n else None, right)]
+        lines += [(right, findings[n + 2] if n + 2 < len(findings) else None, left)]
+        if left.course != right.course or any(
+            _carried_on(name, *line) > mark for name, mark in marks.items() for line in lines
+        ):
+            yield left.place[0], right.place[0]
+
+
+def _carried_on(
+    name: str, end: Finding[Worked], behind: Finding[Worked] | None, across: Finding[Worked]
+) -> float:
+    """The most that the line through two points reaches over the next interval."""
+    size = end.severity.get(name, -inf)
+    if behind is None or behind.course != end.course or name not in behind.severity:
+        return size
+    run = abs(end.place[0] - behind.place[0])
+    rise = max(0.0, size - behind.severity[name])
+    return size + rise * abs(across.place[0] - end.place[0]) / run if run else size
