@@ -1,4 +1,5 @@
-"""Time calcdoc against the notebook route, on Linux. Arguments: sheet batch package class"""
+"""Time calcdoc against the notebook route, on Linux. Arguments: sheet girder batch package
+class"""
 
 import itertools
 import os
@@ -10,6 +11,8 @@ import time
 from pathlib import Path
 from statistics import median
 
+from pypdf import PdfReader
+
 from calcdoc.job import open_job
 from calcdoc.resources import EXAMPLES
 
@@ -17,6 +20,7 @@ ROUNDS = 9
 BATCH = 100
 CALCDOC = [sys.executable, "-m", "calcdoc"]
 COMPOSITE = (EXAMPLES / "composite.toml").read_text()
+GIRDER = (EXAMPLES / "beam-bulb-tee.toml").read_text()
 serial = itertools.count(1)
 
 
@@ -55,7 +59,7 @@ def new_input():
     return path
 
 
-def baseline():
+def baseline(count=None):
     """The command that sets the composite example's own steps."""
     sheet = open_job(new_input()).members[0].sheet
     units = {"mm": "mm", "mm^2": "mm**2", "MPa": "MPa", "kN": "kN", "kN*m": "kN * m", "": "1"}
@@ -64,7 +68,7 @@ def baseline():
         unit = sheet.units.unit(value.kind)
         return f"{value.symbol} = {value.si / unit.size} * {units[unit.name]}\n"
 
-    steps = [step.value for step in sheet.steps]
+    steps = [step.value for step in sheet.steps][: 1 if count == 0 else None]
     lines = [f"{v.symbol} = {v.expression.text}\n" if v.expression else stated(v) for v in steps]
     Path("givens.txt").write_text("".join(stated(given.value) for given in sheet.givens))
     Path("steps.txt").write_text("".join(lines))
@@ -104,6 +108,33 @@ def one_sheet():
         row(name, own, figures[0])
 
 
+def new_girder():
+    n = next(serial)
+    path = Path(f"girder-{n}.toml")
+    path.write_text(GIRDER.replace('"0.20 kip/ft"', f'"{0.2 - n / 5000:g} kip/ft"'))
+    return path
+
+
+def girder():
+    """The baseline is the composite example's, scaled to as many steps as the girder has."""
+    commands = {
+        "baseline": baseline,
+        "bare": lambda: baseline(0),
+        "`check`, the composite example": lambda: [*CALCDOC, "check", new_input()],
+        "`check`, a whole girder": lambda: [*CALCDOC, "check", new_girder()],
+        "`build`, a whole girder": lambda: [*CALCDOC, "build", new_girder()],
+    }
+    rounds = [[measure(command()) for command in commands.values()] for _ in range(ROUNDS)]
+    full, bare, *figures = (medians(runs) for runs in zip(*rounds, strict=True))
+    few, many = (len(open_job(file).members[0].sheet.steps) for file in (new_input(), new_girder()))
+    scaled = [b + (f - b) * many / few for f, b in zip(full[:2], bare[:2], strict=True)] + [full[2]]
+    row(f"handcalcs, then pdflatex, for {many} steps", scaled, scaled)
+    for name, own in zip(list(commands)[2:], figures, strict=True):
+        row(name, own, scaled)
+    built = max(Path().glob("girder-*.pdf"), key=os.path.getmtime)
+    print(f"The girder has {len(PdfReader(built).pages)} pages.")
+
+
 def batch():
     runs = [measure(baseline()) for _ in range(3)]
     each = {}
@@ -133,7 +164,13 @@ def whole_class():
 
 
 if __name__ == "__main__":
-    parts = {"sheet": one_sheet, "batch": batch, "package": package, "class": whole_class}
+    parts = {
+        "sheet": one_sheet,
+        "girder": girder,
+        "batch": batch,
+        "package": package,
+        "class": whole_class,
+    }
     if not shutil.which("pdflatex"):
         sys.exit("The baseline needs pdflatex (Debian: texlive-latex-base).")
     with tempfile.TemporaryDirectory() as scratch:

@@ -51,6 +51,8 @@ class Finding(NamedTuple, Generic[Worked]):
     severity: dict[str, float]
     course: tuple[str, ...]
     """The decisions and the checks that were met on the way."""
+    margins: dict[str, float]
+    """The severities; and how far each decision is from going the other way, as a negative."""
 
     @property
     def worst(self) -> float:
@@ -105,12 +107,14 @@ class Survey(Generic[Worked]):
         sheet, worked = self._sheet.quiet(printable=True), None
         with suppress(Halted):
             worked = self.study.work(sheet, self.station(place))
-        steps, course, checks = [], [], dict[str, Check]()
+        steps, course, checks, margins = [], [], dict[str, Check](), dict[str, float]()
         for entry in sheet.entries:
             if isinstance(entry, Step):
                 steps.append(entry.value)
             elif isinstance(entry, Decision):
                 course.append(entry.conclusion)
+                if made := entry.comparison:
+                    margins[entry.conclusion] = -abs(made.left.si - made.right.si)
             elif isinstance(entry, Check) and not (entry.is_condition and entry.passed):
                 checks[entry.name] = entry
         results = {name: step.value for name, step in sheet.results.items()}
@@ -118,7 +122,17 @@ class Survey(Generic[Worked]):
         if self.study.peak in results:
             sizes[PEAK] = results[self.study.peak].si
         course += [check.name + check.remark for check in checks.values()]
-        return Finding(place, worked, steps, results, checks, sheet.unchecked, sizes, tuple(course))
+        return Finding(
+            place,
+            worked,
+            steps,
+            results,
+            checks,
+            sheet.unchecked,
+            sizes,
+            tuple(course),
+            margins | sizes,
+        )
 
     def run(self) -> "Survey[Worked]":
         """Halve each interval until none can hide a higher value, or a jump, than was found."""
@@ -179,8 +193,9 @@ def _open_intervals(
     for n, (left, right) in enumerate(pairwise(findings)):
         lines = [(left, findings[n - 1] if n else None, right)]
         lines += [(right, findings[n + 2] if n + 2 < len(findings) else None, left)]
+        held = dict.fromkeys(left.margins, 0.0) | marks
         if left.course != right.course or any(
-            _carried_on(name, *line) > mark for name, mark in marks.items() for line in lines
+            _carried_on(name, *line) > mark for name, mark in held.items() for line in lines
         ):
             yield left.place[0], right.place[0]
 
@@ -189,9 +204,9 @@ def _carried_on(
     name: str, end: Finding[Worked], behind: Finding[Worked] | None, across: Finding[Worked]
 ) -> float:
     """The most that the line through two points reaches over the next interval."""
-    size = end.severity.get(name, -inf)
-    if behind is None or behind.course != end.course or name not in behind.severity:
+    size = end.margins.get(name, -inf)
+    if behind is None or behind.course != end.course or name not in behind.margins:
         return size
     run = abs(end.place[0] - behind.place[0])
-    rise = max(0.0, size - behind.severity[name])
+    rise = max(0.0, size - behind.margins[name])
     return size + rise * abs(across.place[0] - end.place[0]) / run if run else size
