@@ -49,7 +49,10 @@ def development_length(sheet: Sheet, stress: Value, diameter: Value, full: Term)
 def anchored(sheet: Sheet, beam: Beam, case: AnchorCase, group: TendonRow) -> Term:
     stress, bonded = case.here.late_stress, case.here.bonded(group)
     if group.debonded and case.is_stretched:
-        sheet.assume("With tension in service, both lengths of a debonded strand are doubled.")
+        sheet.assume(
+            "With tension in service, a debonded strand's development length is doubled, and so "
+            "is its transfer length for strength (unverified)."
+        )
         bonded = phrase("l / 2", l=bonded)
     length = sheet.once(transfer_length, stress, beam.diameter)
     return sheet.inline(DEVELOPED, f_se=stress, l=bonded, l_tr=length, d_b=beam.diameter)

@@ -13,8 +13,9 @@ from calcdoc.sheet.evaluator import holds
 
 SPLITTING = Formula(
     "A_req = 0.021 * F_o * h / (30 * ksi * l_t)",
-    "Steel against splitting, within $h$/5 of each end, at 30 ksi",
+    "Steel against splitting, within $h$/5 of each end",
     unverified("Marshall and Mattock"),
+    metric="A_req = 0.021 * F_o * h / (207 * MPa * l_t)",
 )
 ANCHOR_FORCE = Formula(
     "P_pu = 1.2 * min(0.94 * f_py, 0.80 * f_pu) * A_ps", "Factored anchorage force", "25.9.2.1"
@@ -71,7 +72,8 @@ def _bursting(sheet: Sheet, beam: Beam) -> None:
     place = sheet.apply(BURSTING_PLACE, h=depth, c=phrase("h / 2", h=depth), y=drape.end)
     first = beam.details.stirrups[0].ties if beam.details.stirrups else None
     usual = "60 ksi" if sheet.units.is_us else "420 MPa"
-    grade = ends.yield_strength or stirrup_grade(sheet, first, usual)
+    is_stirrups = first and not ends.area
+    grade = (None if is_stirrups else ends.yield_strength) or stirrup_grade(sheet, first, usual)
     needed = sheet.apply(BURSTING_STEEL, T_b=burst, f_y=grade)
     sheet.result("end_steel_needed", needed)
     sheet.assume("The anchorages are one close group, away from any opening or other force.")

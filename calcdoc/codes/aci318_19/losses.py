@@ -42,6 +42,7 @@ PRETENSIONED = Formula(
     ZIA,
 )
 CREEP = Formula("Delta_f_CR = K_cr * n * max(f_cgp - f_cD, 0)", BY_CREEP, ZIA)
+UNBONDED_CREEP = CREEP._replace(text="Delta_f_CR = K_cr * n * max(f_cgp, 0)")
 SHRINKAGE = Formula(
     "Delta_f_SH = 8.2e-6 * K_sh * E_p * max(1 - 0.06 * r_VS / inch, 0) * (100 - RH)",
     BY_SHRINKAGE,
@@ -59,18 +60,19 @@ CREEP_FACTORS = {
     (False, False): "1.6",
     (False, True): "1.28",
 }
-# By type and grade: K_re in ksi, J, and whether the row has a source.
+# By type and grade: K_re in ksi and in MPa, J, and whether the row has a source.
 STEELS = {
-    ("low-relaxation", 270): ("5.00", "0.040", True),
-    ("low-relaxation", 250): ("4.63", "0.037", True),
-    ("stress-relieved", 270): ("20.0", "0.15", True),
-    ("stress-relieved", 250): ("18.5", "0.14", True),
-    ("bar", 250): ("6.0", "0.05", False),
+    ("low-relaxation", 270): ("5.00", "34.5", "0.040", True),
+    ("low-relaxation", 250): ("4.63", "31.9", "0.037", True),
+    ("stress-relieved", 270): ("20.0", "138", "0.15", True),
+    ("stress-relieved", 250): ("18.5", "128", "0.14", True),
+    ("bar", 250): ("6.0", "41.4", "0.05", False),
 }
-# Low-relaxation steel. The entries from 0.64 up that are left out lie on the straight line.
+# Low-relaxation steel. The entries that are left out have no source.
 BY_STRESS = {
-    "0.60": "0.33", "0.64": "0.49", "0.66": "0.57", "0.68": "0.66", "0.69": "0.70", "0.76": "1.05",
-    "0.77": "1.11", "0.78": "1.16", "0.80": "1.28",
+    "0.60": "0.33", "0.64": "0.49", "0.66": "0.57", "0.68": "0.66", "0.69": "0.70", "0.70": "0.75",
+    "0.71": "0.80", "0.72": "0.85", "0.73": "0.90", "0.74": "0.95", "0.75": "1.00", "0.76": "1.05",
+    "0.77": "1.11", "0.78": "1.16", "0.79": "1.22", "0.80": "1.28",
 }  # fmt: skip
 _LEAST_SOURCED = 0.64
 BY_DAYS = {
@@ -87,7 +89,7 @@ def shortening(sheet: Sheet, beam: Beam, beside: Beside, stress: Term) -> Shorte
 def long_term(sheet: Sheet, beam: Beam, state: Transferred) -> LongTerm:
     _cite(sheet)
     creep = sheet.apply(
-        CREEP,
+        CREEP if beam.steel.is_bonded else UNBONDED_CREEP,
         K_cr=phrase(CREEP_FACTORS[beam.is_pretensioned, beam.concrete.is_lightweight]),
         n=sheet.once(final_ratio, beam),
         f_cgp=state.concrete,
@@ -98,10 +100,10 @@ def long_term(sheet: Sheet, beam: Beam, state: Transferred) -> LongTerm:
         return LongTerm(creep, shrinkage, given)
     grade = 270 if is_true("f_pu > 260 * ksi", f_pu=beam.tendon_strength) else 250
     kind = steel_type(sheet, beam.steel)
-    constant, share, is_sourced = STEELS[kind, 250 if kind == "bar" else grade]
+    in_ksi, in_mpa, share, is_sourced = STEELS[kind, 250 if kind == "bar" else grade]
     relaxation = sheet.apply(
         RELAXATION._replace(clause=Clause(ZIA, is_sourced)),
-        K_re=phrase(f"{constant} * ksi"),
+        K_re=phrase(f"{in_ksi} * ksi" if sheet.units.is_us else f"{in_mpa} * MPa"),
         J=phrase(share),
         Delta_f=added([None if state.elastic is NIL else state.elastic, creep, shrinkage]),
         C=_stress_factor(sheet, beam, state.before),

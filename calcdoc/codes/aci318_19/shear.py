@@ -3,6 +3,7 @@
 from calcdoc.codes.aci318_19.materials import factor
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.shear import (
+    ACROSS_THE_WEB,
     CLOSE_ENOUGH,
     LEAST_STIRRUPS,
     NEEDED,
@@ -117,15 +118,19 @@ def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     centroid = centroid_stress(sheet, beam, here, web.junction, clause)
     cracking = sheet.apply(WEB_SHEAR, f_pc=centroid, V_p=web.tendon, **terms)
     is_enough = _is_well_prestressed(beam, here)
-    bending = _flexure_shear(sheet, beam, web, terms, is_enough=is_enough)
-    approximate = _approximate(sheet, web, terms) if is_enough else None
-    candidates = [bending, cracking]
-    if approximate and beam.details.shear_method == "approximate":
+    is_asked, bending = beam.details.shear_method == "approximate", None
+    if is_asked and not is_enough:
+        sheet.assume("Where the prestress is too low for Table 22.5.6.2, shear is by 22.5.6.3.")
+    if approximate := _approximate(sheet, web, terms) if is_asked and is_enough else None:
         candidates = [approximate, None if here.late.acting.is_whole else cracking]
+    else:
+        bending = _flexure_shear(sheet, beam, web, terms, is_enough=is_enough)
+        candidates = [bending, cracking]
     concrete = sheet.apply(CONCRETE, V=least(candidates))
     name_results(sheet, shear_depth=depth, web_shear=cracking, flexure_shear=bending)
     name_results(sheet, approximate_shear=approximate, concrete_shear=concrete)
     _stirrups(sheet, beam, web, terms | {"V_c": concrete, "V_cw": cracking}, is_enough=is_enough)
+    sheet.exclude(ACROSS_THE_WEB)
     if beam.slab:
         sheet.assume("The girder's concrete carries the shear, over the composite depth.")
     return Resisted(beam.depth.si / 2)
@@ -207,7 +212,7 @@ def _stirrups(
     if not (is_needed and "f_yt" in terms):
         return
     rules = [sheet.inline(LEAST, **terms)]
-    if is_enough and (area := web.here.late.acting.area):
+    if is_enough and (area := beam.cable.whole.area):
         rules.append(LEAST_PRESTRESSED.of(A_ps=area, f_pu=beam.tendon_strength, **terms))
     terms["a_min"] = sheet.apply(MINIMUM, a=least(rules))
     is_heavy = is_true("V_u / 0.75 - V_c > V_s_max / 2", V_u=demand, **terms)

@@ -3,6 +3,7 @@
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.losses import interpolated
 from calcdoc.codes.span.shear import (
+    ACROSS_THE_WEB,
     CLOSE_ENOUGH,
     LEAST_STIRRUPS,
     NEEDED,
@@ -17,15 +18,25 @@ from calcdoc.codes.span.shear import (
 )
 from calcdoc.errors import Refusal
 from calcdoc.mechanics.span.station import centroid_stress, tendon_height
-from calcdoc.sheet import Formula, Question, Sheet, Term, Value, is_true, least, phrase, unverified
+from calcdoc.sheet import (
+    ONE,
+    Formula,
+    Question,
+    Sheet,
+    Term,
+    Value,
+    hint,
+    is_true,
+    least,
+    phrase,
+    unverified,
+)
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import STEEL_PER_SPAN
 
 _CRACKED, _STIRRUPS = unverified("22.4.2"), unverified("22.4.3.2")
 TENSILE = Formula("f_t = 0.24 * sqrt(f_ck / MPa) * MPa", "Principal tension allowed", "22.4.1")
-NET_WIDTH = Formula(
-    "b_net = b_w - 2 / 3 * D", "Width of the web, net of ducts", unverified("22.4.1")
-)
+NET_WIDTH = Formula("b_net = b_w - k * D", "Width of the web, net of ducts", unverified("22.4.1"))
 UNCRACKED = Formula(
     "V_co = 0.67 * b * D * sqrt(f_t**2 + 0.8 * max(f_cp, 0) * f_t) + V_p",
     "Resistance where uncracked in flexure",
@@ -90,6 +101,7 @@ def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     name_results(sheet, concrete_shear=concrete)
     if web.demand or web.ties:
         _stirrups(sheet, beam, web, terms)
+    sheet.exclude(ACROSS_THE_WEB)
     return Resisted(depth.si)
 
 
@@ -99,8 +111,11 @@ def _tensile(sheet: Sheet, beam: Beam) -> Value:
 
 def _net_width(sheet: Sheet, beam: Beam, width: Value) -> Value:
     if beam.details.ducts is None:
+        if not beam.is_pretensioned:
+            sheet.warn(f"No ducts are taken off the web for shear{hint('tendons.duct_diameter')}.")
         return width
-    net = sheet.apply(NET_WIDTH, b_w=width, D=beam.details.ducts)
+    share = phrase("2 / 3") if beam.steel.is_bonded else ONE
+    net = sheet.apply(NET_WIDTH, b_w=width, k=share, D=beam.details.ducts)
     if net.si <= 0:
         raise Refusal("tendons.duct_diameter", "leaves no web beside the ducts; check its unit")
     return net

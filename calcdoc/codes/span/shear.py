@@ -29,6 +29,7 @@ LEAST_STIRRUPS = Requirement(
 CLOSE_ENOUGH = Requirement(
     "s <= s_max", "Spacing of the stirrups", advice="Space the stirrups more closely."
 )
+ACROSS_THE_WEB = "The spacing of the stirrups' legs across the web."
 NEEDED = "Area of stirrups that is needed, per length"
 
 
