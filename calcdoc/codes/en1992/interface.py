@@ -1,7 +1,12 @@
 """Shear between concretes cast at different times, 6.2.5, with c as corrected in 2010."""
 
 from calcdoc.codes.en1992.national import national
-from calcdoc.codes.en1992.strengths import design_compression, design_tension, strut_factor
+from calcdoc.codes.en1992.strengths import (
+    design_compression,
+    design_tension,
+    link_yield,
+    strut_factor,
+)
 from calcdoc.codes.topics import Joint
 from calcdoc.sheet import Formula, Requirement, Sheet, Term, phrase
 
@@ -12,7 +17,7 @@ SURFACES = {
     "rough": ("0.40", "0.7"),
     "indented": ("0.50", "0.9"),
 }
-LEVER = Formula("z_i = 0.9 * d", "Lever arm of the composite section", "6.2.5(1)")
+LEVER = Formula("z_j = 0.9 * d", "Lever arm of the composite section", "6.2.5(1)")
 STRESS = Formula("v_Edi = V / (z * b)", "Shear stress at the interface", "Eq. 6.24")
 TIED = Formula(
     "v_Rdi = min(c * f_ctd + mu * A_v * f_y / (gamma_s * b * s), 0.5 * nu * f_cd)",
@@ -35,7 +40,7 @@ def check(sheet: Sheet, joint: Joint) -> None:
     terms["f_cd"] = sheet.once(design_compression, concrete, choices)
     terms["nu"] = sheet.once(strut_factor, concrete)
     if ties:
-        terms |= {"A_v": ties.area, "s": ties.spacing, "f_y": ties.strength}
+        terms |= {"A_v": ties.area, "s": ties.spacing, "f_y": link_yield(ties.strength)}
         terms["gamma_s"] = national(sheet, choices, "gamma_s")
     words = f"Shear stress that the {surface} interface can carry"
     strength = sheet.apply((TIED if ties else UNTIED)._replace(description=words), **terms)

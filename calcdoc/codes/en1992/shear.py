@@ -1,9 +1,12 @@
 """Shear, 6.2, with vertical links, 9.2.2. The tendons' lift is added to the resistance."""
 
+from calcdoc.codes.en1992 import uncracked
 from calcdoc.codes.en1992.national import national
-from calcdoc.codes.en1992.strengths import design_compression, design_tension, strut_factor
+from calcdoc.codes.en1992.strengths import design_compression, link_yield, strut_factor
+from calcdoc.codes.en1992.uncracked import Uncracked
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.shear import (
+    ACROSS_THE_WEB,
     CLOSE_ENOUGH,
     LEAST_STIRRUPS,
     NEEDED,
@@ -20,12 +23,10 @@ from calcdoc.codes.span.shear import (
 )
 from calcdoc.codes.topics import Choices, Ties
 from calcdoc.errors import Refusal
-from calcdoc.mechanics.span.station import Station, precompression_at, tendon_height
-from calcdoc.sections.webs import first_moment_above
+from calcdoc.mechanics.span.station import Station, tendon_height
 from calcdoc.sheet import (
     NIL,
     Formula,
-    Question,
     Requirement,
     Sheet,
     Term,
@@ -39,15 +40,15 @@ from calcdoc.sheet import (
     phrase,
 )
 from calcdoc.sheet.evaluator import holds
-from calcdoc.units.kinds import MODULUS, STEEL_PER_SPAN
+from calcdoc.units.kinds import STEEL_PER_SPAN
 
-DEPTH = Formula("d = h - (y)", "Depth of the tension steel")
+DEPTH = Formula("d_v = h - (y)", "Depth of the tension steel")
 NET_WIDTH = Formula("b_nom = b_w - k * D", "Width of the web, net of the ducts", "6.2.3(6)")
 AXIAL = Formula("sigma_cp = F / A", "Mean compression from prestress", "6.2.2(1)")
 SIZE = Formula("k_s = min(1 + sqrt(200 * mm / d), 2)", "Size factor", "6.2.2(1)")
 STEEL = Formula("rho_l = min(A / (b_w * d), 0.02)", "Ratio of bonded tension steel", "6.2.2(1)")
 CRACKED = Formula(
-    "V_Rd_c = (max(0.18 / gamma_c * k * (100 * rho_l * f_ck / MPa)**(1 / 3),"
+    "V_Rd_c = (max(0.18 / gamma_c * k * (100 * rho_l * (f_ck / MPa))**(1 / 3),"
     " 0.035 * k**1.5 * sqrt(f_ck / MPa)) * MPa + 0.15 * min(sigma_cp, 0.2 * f_cd)) * b_w * d",
     "Resistance without links, where cracked in bending",
     "Eq. 6.2",
@@ -56,16 +57,8 @@ UNREINFORCED = CRACKED._replace(
     text="V_Rd_c = (0.035 * k**1.5 * sqrt(f_ck / MPa) * MPa + 0.15 * min(sigma_cp, 0.2 * f_cd))"
     " * b_w * d"
 )
-UNCRACKED = Formula(
-    "V_Rd_w = I * b_w / S * sqrt(f_ctd**2 + sigma_cp * f_ctd)",
-    "Resistance without links, where uncracked in bending",
-    "Eq. 6.4",
-)
-IS_UNCRACKED = Question(
-    "M * c_b / I - f_cpe <= f_ctd",
-    "The section is uncracked in bending",
-    "The section is cracked in bending",
-    "6.2.2(2)",
+CONCRETE = Formula(
+    "V_c = V", "The concrete's resistance: by Eq. 6.4 where uncracked, else by Eq. 6.2", "6.2.2"
 )
 PRESTRESSED_STRUT = Formula(
     "alpha_cw = max(min(1 + sigma_cp / f_cd, 1.25, 2.5 * (1 - sigma_cp / f_cd)), 0)",
@@ -92,7 +85,7 @@ STRUTS = Formula(
     "Resistance of the struts",
     "Eq. 6.9",
 )
-PLAIN_STRUTS = Formula("V = 0.5 * b_w * d * nu * f_cd + V_p")
+PLAIN_STRUTS = Formula("V = 0.5 * b_w * d * nu * f_cd")
 DESIGN = Formula("V_Rd = V + V_p", "Design shear resistance", "6.2.1")
 MINIMUM = Formula(
     "a_min = 0.08 * sqrt(f_ck / MPa) * MPa * b_w / f_y",
@@ -113,6 +106,9 @@ SHIFTED = Formula(
     "Moment that the tension steel must resist, with its share of the shear",
     "6.2.3(7), 6.2.2(5)",
 )
+REVERSED = Requirement(
+    "V <= V_r", "Shear from the tendons' lift, with no live load", "6.2.1(3)", "Add links."
+)
 CHORD = Requirement(
     "M <= M_Rd",
     "Tension steel for moment and shear",
@@ -123,23 +119,28 @@ CHORD = Requirement(
 
 def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     here, concrete, choices = web.here, beam.graded, beam.choices
+    sheet.assume(
+        "For shear, bonded tendons count as tension steel, bars are fully anchored, and the lever "
+        "arm is 0.9 $d_v$."
+    )
+    sheet.exclude("Anchorage of the tension steel at the bearings (9.2.1.4).")
+    sheet.exclude(ACROSS_THE_WEB)
     terms: dict[str, Term] = {"f_ck": concrete.strength, "V_p": web.tendon}
     terms["gamma_c"] = national(sheet, choices, "gamma_c")
     terms["f_cd"] = sheet.once(design_compression, concrete, choices)
     terms["b_w"] = sheet.once(_net_width, beam, web.width)
     area, height = _tension_steel(beam, here)
     depth = terms["d"] = sheet.apply(DEPTH, h=beam.depth, y=height)
-    whole = beam.composite.area if beam.composite else beam.bare.area
-    terms["sigma_cp"] = sheet.apply(AXIAL, F=here.late.force, A=whole)
+    gross = beam.composite.area if beam.composite else beam.bare.area
+    terms["sigma_cp"] = sheet.apply(AXIAL, F=here.late.force, A=gross)
     size = sheet.apply(SIZE, **terms)
     ratio = area and sheet.apply(STEEL, A=area, **terms)
     cracked = sheet.apply(CRACKED if ratio else UNREINFORCED, k=size, rho_l=added([ratio]), **terms)
-    uncracked, is_uncracked = _uncracked(sheet, beam, here, terms)
-    own = uncracked if uncracked and is_uncracked else cracked
-    name_results(
-        sheet, shear_depth=depth, flexure_shear=cracked, web_shear=uncracked, concrete_shear=own
-    )
+    whole = uncracked.resist(sheet, beam, web, terms)
     terms["nu"] = sheet.once(strut_factor, concrete)
+    own = _concrete(sheet, web, cracked, whole, terms)
+    name_results(sheet, shear_depth=depth, flexure_shear=cracked, web_shear=whole.centroid)
+    name_results(sheet, concrete_shear=own)
     net = web.demand and less(web.demand, [None if web.tendon is NIL else web.tendon])
     is_needed = bool(net and is_true("V > V_c", V=net, V_c=own))
     if web.ties:
@@ -147,7 +148,7 @@ def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     else:
         _without_links(sheet, beam, web, own, terms, net if is_needed else None)
     chord: dict[str, Term] | None = None
-    if net and net.si > 0 and (is_needed or not is_uncracked):
+    if net and net.si > 0 and (is_needed or not whole.is_so):
         chord = {name: terms[name] for name in ("a_v", "z", "f_ywd", "d") if name in terms}
         chord = chord | {"V": net} if is_needed and web.ties else {"V": net, "d": depth}
     return Resisted(depth.si, None, chord)
@@ -182,29 +183,17 @@ def _tension_steel(beam: Beam, here: Station) -> tuple[Term | None, Term]:
     return area, phrase("Q / A", Q=moment, A=area)
 
 
-def _uncracked(
-    sheet: Sheet, beam: Beam, here: Station, terms: dict[str, Term]
-) -> tuple[Value | None, bool]:
-    """Eq. 6.4, and whether it holds here."""
-    sheet.assume("Bonded tendons count as tension steel for shear, and the lever arm is 0.9 $d$.")
-    if beam.composite or not beam.girder.section.bands:
-        sheet.assume("For shear, the section is taken as cracked in bending throughout.")
-        return None, False
-    tensile = sheet.once(design_tension, beam.graded, beam.choices)
-    moment = sheet.once(_first_moment, beam)
-    shear = sheet.apply(UNCRACKED, I=beam.bare.inertia, S=moment, f_ctd=tensile, **terms)
-    if not (bending := here.moments.factored):
-        return shear, True
-    squeezed = precompression_at(sheet, beam, here)
-    return shear, sheet.decide(
-        IS_UNCRACKED, M=bending, f_cpe=squeezed, f_ctd=tensile, **beam.bare.terms
-    )
-
-
-def _first_moment(sheet: Sheet, beam: Beam) -> Value:
-    size = first_moment_above(beam.girder.section, beam.bare.to_bottom.si)
-    words = "First moment of the area above the centroid"
-    return sheet.record("S_c", size, MODULUS, words, "from the section")
+def _concrete(
+    sheet: Sheet, web: WebCase, cracked: Value, whole: Uncracked, terms: dict[str, Term]
+) -> Value:
+    """A weak level takes it no lower than if it had cracked."""
+    own: Term = whole.centroid if whole.centroid and whole.is_so else cracked
+    if whole.level:
+        own = least([own, greatest([whole.level, cracked])])
+    # Without links, Eq. 6.5 is a check of its own.
+    if web.ties and (most := PLAIN_STRUTS.of(**terms)).si < own.si:
+        own = least([own, most])
+    return sheet.apply(CONCRETE, V=own) if whole.centroid or own is not cracked else cracked
 
 
 def _truss(sheet: Sheet, beam: Beam, ties: Ties | None, terms: dict[str, Term]) -> None:
@@ -215,11 +204,13 @@ def _truss(sheet: Sheet, beam: Beam, ties: Ties | None, terms: dict[str, Term]) 
 
 
 def _link_strength(sheet: Sheet, grade: Value, choices: Choices) -> Value:
-    return sheet.apply(LINK_STRENGTH, f_y=grade, gamma_s=national(sheet, choices, "gamma_s"))
+    return sheet.apply(
+        LINK_STRENGTH, f_y=link_yield(grade), gamma_s=national(sheet, choices, "gamma_s")
+    )
 
 
-def _least_links(sheet: Sheet, beam: Beam, width: Value, grade: Term) -> Value:
-    return sheet.apply(MINIMUM, f_ck=beam.graded.strength, b_w=width, f_y=grade)
+def _least_links(sheet: Sheet, beam: Beam, width: Value, grade: Value) -> Value:
+    return sheet.apply(MINIMUM, f_ck=beam.graded.strength, b_w=width, f_y=link_yield(grade))
 
 
 def _with_links(
@@ -229,12 +220,14 @@ def _with_links(
     terms["a_v"] = provided(sheet, ties)
     terms["c_theta"] = beam.details.cot_theta or sheet.apply(BEST_ANGLE, **terms)
     links, struts = sheet.apply(LINKS, **terms), sheet.apply(STRUTS, **terms)
-    design = sheet.apply(DESIGN, V=greatest([own, least([links, struts])]), **terms)
+    either = greatest([own, least([links, struts])])
+    design = sheet.apply(DESIGN, V=either, **terms)
     name_results(sheet, stirrup_shear=links, design_shear=design)
     if not web.demand:
         return
     if web.is_checked:
         sheet.require(STRONG_ENOUGH._replace(clause="6.2.1"), V_u=web.demand, V_r=design)
+        _check_reversed(sheet, web, own, either)
     elif is_true("V > V_c + V_p", V=web.demand, V_c=own, **terms):
         crushing = phrase("V + V_p", V=struts, **terms)
         sheet.require(UNCRUSHED_WEB._replace(clause="6.2.1(8)"), V_u=web.demand, V_r=crushing)
@@ -242,6 +235,13 @@ def _with_links(
     sheet.require(LEAST_STIRRUPS._replace(clause="9.2.2(5)"), a_min=fewest, **terms)
     spacing = sheet.apply(SPACING, **terms)
     sheet.require(CLOSE_ENOUGH._replace(clause="9.2.2(6)"), s=ties.spacing, s_max=spacing)
+
+
+def _check_reversed(sheet: Sheet, web: WebCase, own: Value, resistance: Term) -> None:
+    """Steep tendons lift more than the dead load weighs."""
+    upward = less(web.tendon, web.shears.each("dead"))
+    if web.tendon is not NIL and upward.si > own.si:
+        sheet.require(REVERSED, V=upward, V_r=resistance)
 
 
 def _without_links(
@@ -254,11 +254,13 @@ def _without_links(
         return
     if net is None or beam.details.stirrups:
         rule = UNCRUSHED_WEB._replace(clause="Eq. 6.5")
-        sheet.require(rule, V_u=demand, V_r=PLAIN_STRUTS.of(**terms))
+        sheet.require(rule, V_u=demand, V_r=phrase("V + V_p", V=PLAIN_STRUTS.of(**terms), **terms))
     if not web.is_checked:
         return
     judge_bare(sheet, beam, demand, design, "6.2.1")
     is_slab = beam.girder.section.shape == "hollow-core"
+    if is_slab:
+        _check_reversed(sheet, web, own, own)
     if beam.details.stirrups and not is_slab:
         sheet.fail(LEAST_STIRRUPS.name, "A beam needs links all along it.", "6.2.1(4)")
     if beam.details.stirrups or (is_slab and net is None):

@@ -4,10 +4,10 @@ from calcdoc.codes.en1992.materials import TENSILE, TENSILE_ABOVE_C50, is_above_
 from calcdoc.codes.en1992.national import national
 from calcdoc.codes.topics import Choices
 from calcdoc.mechanics.materials import Graded
-from calcdoc.sheet import Formula, Sheet, Value
+from calcdoc.sheet import Formula, Sheet, Term, Value, is_true, phrase
 
 DESIGN_COMPRESSION = Formula(
-    "f_cd_v = alpha_cc * f_ck / gamma_c", "Design compressive strength", "3.1.6(1)"
+    "f_cd_v = alpha_cc * f_ck / gamma_c", "Design compressive strength, for shear", "3.1.6(1)"
 )
 DESIGN_TENSION = Formula("f_ctd = 0.7 * (f_ctm) / gamma_c", "Design tensile strength", "3.1.6(2)")
 STRUT = Formula("nu = 0.6 * (1 - f_ck / (250 * MPa))", "Factor for cracked concrete", "Eq. 6.6N")
@@ -25,6 +25,11 @@ def design_tension(sheet: Sheet, concrete: Graded, choices: Choices) -> Value:
         f_ctm=mean.of(f_ck=concrete.strength),
         gamma_c=national(sheet, choices, "gamma_c"),
     )
+
+
+def link_yield(grade: Value) -> Term:
+    """The rules hold for bars up to 600 MPa, 3.2.2(3)."""
+    return phrase("min(f, 600 * MPa)", f=grade) if is_true("f > 600 * MPa", f=grade) else grade
 
 
 def strut_factor(sheet: Sheet, concrete: Graded) -> Value:
