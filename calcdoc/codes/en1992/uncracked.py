@@ -33,7 +33,7 @@ IS_UNCRACKED = Question(
 )
 
 
-class Level(NamedTuple):
+class WebLevel(NamedTuple):
     """Where the section changes its shape. `moment` is of the area above, about the centroid."""
 
     height: float
@@ -68,11 +68,11 @@ def _first_moment(sheet: Sheet, beam: Beam) -> Value:
     return sheet.record("S_c", size, MODULUS, words, _MEASURED)
 
 
-def _levels(sheet: Sheet, beam: Beam) -> list[Level]:
+def _levels(sheet: Sheet, beam: Beam) -> list[WebLevel]:
     levels, moment = [], 0.0
     for upper, lower in pairwise(sorted(beam.girder.section.bands, key=lambda band: -band.top)):
         moment += upper.moment(1, beam.bare.to_bottom.si)
-        levels.append(Level(upper.bottom, min(upper.bottom_width, lower.top_width), moment))
+        levels.append(WebLevel(upper.bottom, min(upper.bottom_width, lower.top_width), moment))
     return levels
 
 
@@ -84,10 +84,10 @@ def _at_weaker_level(
     bending, ducts = added([web.here.moments.factored]), web.width.si - terms["b_w"].si
     gradient = (bending.si - pull.force.si * pull.acting.eccentricity.si) / bare.inertia.si
 
-    def net_width(level: Level) -> float:
+    def net_width(level: WebLevel) -> float:
         return max(level.width, web.width.si) - ducts
 
-    def resistance(level: Level) -> float:
+    def resistance(level: WebLevel) -> float:
         stress = terms["sigma_cp"].si + gradient * (level.height - bare.to_bottom.si)
         shear = sqrt(max(tensile**2 + stress * tensile, 0))
         return bare.inertia.si * net_width(level) / level.moment * shear
