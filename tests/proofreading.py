@@ -115,12 +115,17 @@ def misprints(view):
 _Place = namedtuple("_Place", "unit at")
 
 
+def _names(formula, symbol):
+    return re.search(rf"(?<![\w{{]){re.escape(symbol)}(?![\w^]|_)", formula.parts[0][1])
+
+
 class _Page:
     """`symbols` holds what each symbol was last printed as."""
 
     def __init__(self):
         self.symbols = {}
         self.stations = []
+        self.blanks = set()
         self.is_after_table = False
 
     def note(self, text):
@@ -215,6 +220,8 @@ class _Page:
         if table.rows[-1][0] == "Sum":
             for name, total in rows.pop().items():
                 require_result(" + ".join(rf"\left( {row[name]} \right)" for row in rows), total)
+        if not table.caption.endswith("continued"):
+            self.blanks = set()
         formulas = [*table.formulas, *table.repeated]
         for cells, row in zip(table.rows, rows, strict=False):
             shown = row
@@ -225,5 +232,8 @@ class _Page:
                 self.stations.append((x, side, row))
                 self.is_after_table, shown = True, self.shown(x.at, side)
             symbols = self.symbols | {name: read(cell) for name, cell in shown.items() if formulas}
+            self.blanks |= set(names) if table.is_by_station else set()
+            blank = [name for name in self.blanks if name and name not in shown]
             for formula in (formula for formula in formulas if formula.head in row):
-                require_result(formula.parts[0][1], row[formula.head], symbols)
+                if not (table.is_by_station and any(_names(formula, name) for name in blank)):
+                    require_result(formula.parts[0][1], row[formula.head], symbols)

@@ -300,3 +300,20 @@ def test_the_json_has_the_stations_and_where_each_check_governs():
         assert sheet["results"][name]["si"] == pytest.approx(value["si"], rel=1e-8, abs=1e-9)
     (shear,) = (check for check in sheet["checks"] if check["name"] == "Shear strength")
     assert shear["x"]["si"] in [station["x"]["si"] for station in sheet["stations"]]
+
+
+def test_stirrups_count_against_splitting_only_as_far_as_their_zone_goes():
+    close = {"area": "0.1 in^2", "spacing": "2 in", "yield_strength": "60 ksi"}
+    data = example(TEE, {"parts": ["ends"], "ends": None, "span.end_distance": None})
+    assert not unchecked(sheet_of(data | {"stirrups": [close]}))
+    short = [close | {"up_to": "2 in"}, *data["stirrups"]]
+    assert unchecked(sheet_of(data | {"stirrups": short})) == ["Steel against splitting"]
+
+
+def test_a_beam_that_cracks_only_away_from_midspan_deflects_as_a_cracked_one():
+    whole = sheet_of(example(TEE, {"loads.live": "62 psf"}))
+    assert whole.basis["Class"].startswith("T")
+    assert whole.results["final_bottom"].value.si < 7.5 * 6000**0.5 * KIP / 1000 / INCH**2
+    uncracked = 5 * (0.062 * 8 / 12) * 600**4 / (384 * 4415 * 27_986) * INCH
+    alone = results(example(TEE, {"loads.live": "62 psf", "parts": ["deflection"]}))
+    assert alone["live_deflection"] == whole.results["live_deflection"].value.si > 1.02 * uncracked

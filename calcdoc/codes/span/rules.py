@@ -14,7 +14,7 @@ from calcdoc.mechanics.materials import Graded, Steel
 from calcdoc.mechanics.span.beam import TendonRow
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.stresses import Fibre
-from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, hint, is_true
+from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, hint, is_true, least
 from calcdoc.sheet.drawings import Elevation
 from calcdoc.sheet.entries import Check
 
@@ -129,7 +129,11 @@ def check_end_steel(sheet: Sheet, beam: Beam, rule: Requirement, needed: Value, 
     """Stirrups alone may be enough; if they are not, there may be bars that were not given."""
     area, zones = beam.details.ends.area, beam.details.stirrups
     if area is None and zones:
-        terms = {"A_v": zones[0].ties.area, "s": zones[0].ties.spacing, "l": zone}
+        terms = {
+            "A_v": zones[0].ties.area,
+            "s": zones[0].ties.spacing,
+            "l": least([zone, zones[0].up_to]),
+        }
         if is_true("A >= A_req", A=END_STEEL.of(**terms), A_req=needed):
             area = sheet.apply(END_STEEL, **terms)
     if area:

@@ -1,12 +1,15 @@
 """Camber and deflection at midspan."""
 
+from math import isclose
+
 from calcdoc.codes.span.deflection import Cambered, SagCase
 from calcdoc.mechanics.span.beam import VARIABLE
 from calcdoc.mechanics.span.camber import SAG, Release, at_release, sag
 from calcdoc.mechanics.span.lacking import attempt
 from calcdoc.mechanics.span.station import permanent_soffit
 from calcdoc.mechanics.stresses import BOTTOM
-from calcdoc.sheet import NIL, Sheet, Value
+from calcdoc.sheet import NIL, Sheet, Term, Value
+from calcdoc.units.kinds import STRESS
 from calcdoc.worksheets.beam.member import LOADS
 from calcdoc.worksheets.beam.report import SpanReport
 from calcdoc.worksheets.beam.tables import bring
@@ -14,8 +17,8 @@ from calcdoc.worksheets.beam.tables import bring
 _LATER_DEAD = ("precast_dead", "barrier", "superimposed")
 
 
-def check_deflection(report: SpanReport) -> list[Cambered]:
-    """The cambers that could be worked."""
+def check_deflection(report: SpanReport, most_stretched: float) -> list[Cambered]:
+    """The cambers that could be worked. The soffit's tension is greatest at `most_stretched`."""
     sheet, middle = report.sheet, report.stations.middle
     loaded = report.stations.prestressing.loaded
     beam = loaded.beam
@@ -41,11 +44,7 @@ def check_deflection(report: SpanReport) -> list[Cambered]:
         sheet.result("live_deflection", live.get("traffic") or next(iter(live.values()), None))
         soffit = None
         if middle.effective and beam.concrete.strength:
-            moment = middle.moments.variable
-            soffit = (
-                permanent_soffit(beam, middle),
-                beam.on_finished(moment)[BOTTOM] if moment else NIL,
-            )
+            soffit = _soffit(report, most_stretched)
         else:
             lack = "needs the concrete's strength and the prestress after losses"
             sheet.skip("Whether cracking adds to the deflection", lack)
@@ -65,5 +64,19 @@ def check_deflection(report: SpanReport) -> list[Cambered]:
             "Camber takes the prestress at midspan for the whole length, with no transfer length. "
             "Deflection is checked at midspan."
         )
-        bring(sheet, whole, "at midspan")
+        bring(sheet, whole, "for midspan")
     return whole(sheet)
+
+
+def _soffit(report: SpanReport, x: float) -> tuple[Term, Term]:
+    """Away from midspan, as two values of their own, since the symbols here are midspan's."""
+    beam, here = report.stations.beam, report.stations.at(x).station
+    live = beam.on_finished(here.moments.variable)[BOTTOM] if here.moments.variable else NIL
+    if isclose(2 * x, report.stations.span):
+        return permanent_soffit(beam, here), live
+    report.sheet.glossary |= {
+        "f_b_pm": "Soffit under permanent load, where its tension in service is greatest",
+        "f_b_lm": "What live load adds there",
+    }
+    lasting = Value("f_b_pm", permanent_soffit(beam, here).si, STRESS)
+    return lasting, Value("f_b_lm", live.si, STRESS)

@@ -76,7 +76,10 @@ def cross_section(beam: Beam, *, at_end: bool = False) -> Outline:
     section, rows = beam.girder.section, beam.cable.rows
     heights = [(at_end and row.end) or row.height for row in rows]
     sleeved = [(row.count or 1) * bool(at_end and row.debonded) for row in rows]
-    placed = [(y.si, row.count) for y, row in zip(heights, rows, strict=True)]
+    placed = [
+        (y.si, row.count if beam.is_pretensioned else None)
+        for y, row in zip(heights, rows, strict=True)
+    ]
     markers = (
         strand_markers(section, placed, sleeved)
         if section.rings

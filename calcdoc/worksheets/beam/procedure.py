@@ -9,10 +9,11 @@ from math import isclose
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import EndCase, SpanRules, Transfer, span_rules
 from calcdoc.errors import Refusal
+from calcdoc.mechanics.span.beam import VARIABLE
 from calcdoc.mechanics.span.lacking import Lacking
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.statics import Cut
-from calcdoc.sheet import LimitState, Requirement, Sheet, Value, added, is_true
+from calcdoc.sheet import LimitState, Requirement, Sheet, Value, added, hint, is_true
 from calcdoc.sheet.entries import Figure
 from calcdoc.units.kinds import MOMENT, SPAN
 from calcdoc.worksheets.beam import drawings
@@ -76,7 +77,7 @@ def work(sheet: Sheet, given: BeamInput) -> None:
     if parts & {"losses", "stresses"}:
         with sheet.checking(LimitState.TENDONS):
             check_tendon_stresses(report)
-    tension = greatest_tension(report) if parts - {"losses", "deflection"} else None
+    tension = greatest_tension(report) if parts - {"losses"} else None
     is_stretched = tension is None or tension.severity[PEAK] > 0
     if "stresses" in parts:
         check_stresses(report, given, tension)
@@ -99,7 +100,7 @@ def work(sheet: Sheet, given: BeamInput) -> None:
     cambers = []
     if "deflection" in parts:
         with sheet.checking(LimitState.DEFLECTION):
-            cambers = check_deflection(report)
+            cambers = check_deflection(report, tension.place[0] if tension else beam.span.si / 2)
     if "ends" in parts and rules.ends:
         full = None
         with suppress(Lacking):
@@ -134,6 +135,15 @@ def _state_scope(sheet: Sheet, given: BeamInput, rules: SpanRules) -> None:
             "types", "Types"
         )
     )
+    sheet.basis["Results"] = "at midspan"
+    beyond, bearing = given.span.end_distance, given.span.bearing_length
+    if bearing and bearing.si / 2 > 1.001 * (beyond.si if beyond else 0):
+        sheet.warn(
+            f"The bearings reach past the ends of the beam{hint('span.end_distance')}. The beam is "
+            "taken to end where it is said to."
+        )
+    if given.national.psi_2 and sum(map(given.loads.has, VARIABLE)) > 1:
+        sheet.assume("One frequent and one quasi-permanent share serve all the variable loads.")
     sheet.assume("The beam is simply supported. At transfer it rests on its ends.")
     if given.has_slab:
         sheet.assume("All loss of prestress acts on the girder alone.")

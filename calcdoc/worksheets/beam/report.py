@@ -94,16 +94,20 @@ class SpanReport:
             if value.symbol in table.symbols
         }
 
-    def survey(self, study: Study[Worked]) -> Survey[Worked] | None:
+    def survey(
+        self, study: Study[Worked], after: Survey[Any] | None = None
+    ) -> Survey[Worked] | None:
         """None if it lacks an input, which the sheet is then told."""
         try:
-            return Survey(self.sheet, self.stations, study).run()
+            return Survey(self.sheet, self.stations, study).run(after)
         except Lacking as lack:
             self.sheet.skip(study.title, str(lack))
             return None
 
-    def study(self, study: Study[Worked]) -> Survey[Worked] | None:
-        survey = self.survey(study)
+    def study(
+        self, study: Study[Worked], after: Survey[Any] | None = None
+    ) -> Survey[Worked] | None:
+        survey = self.survey(study, after)
         if survey and any(finding.steps for finding in survey.found.values()):
             self.write(survey)
         return survey
@@ -148,7 +152,8 @@ class SpanReport:
     ) -> Finding[Worked]:
         is_asked = self.section is not None and len(survey.found) > 1
         asked = survey.worse_side(self.section or 0) if is_asked else None
-        highest = sorted(checks, key=lambda name: -checks[name].severity[name])
+        made = {name: finding.checks[name] for name, finding in checks.items()}
+        highest = sorted(made, key=lambda name: (made[name].passed, -(made[name].utilisation or 0)))
         candidates = [
             asked,
             governing.get(PEAK),
@@ -201,7 +206,7 @@ class SpanReport:
             known = self._known(place[0])
             steps = finding.steps
             if study.columns:
-                steps = study.columns(finding.results, finding.worked) if finding.worked else []
+                steps = study.columns(finding) if finding.worked else []
             used = [v for check in finding.checks.values() for v in operands_of(check)]
             used = (
                 used if study.columns else [*(v for s in steps for v in s.operands.values()), *used]
@@ -242,11 +247,12 @@ class SpanReport:
 
 
 def _highest(finding: Finding[Worked], lead: str) -> str:
-    """The utilisation of the check that leads, or else the highest."""
-    checks = sorted(
-        finding.checks.values(), key=lambda c: (not c.passed, c.name == lead, severity(c))
-    )
-    checks = [check for check in checks if check.utilisation is not None or not check.passed]
+    """The utilisation of the check that leads, or else the highest; and any failure."""
+    checks = [
+        check
+        for check in sorted(finding.checks.values(), key=lambda c: (not c.passed, severity(c)))
+        if not check.passed or (check.utilisation is not None and lead in ("", check.name))
+    ]
     if not checks:
         return ""
     text = utilisation_text(checks[-1])

@@ -141,7 +141,7 @@ def check_shear(
                         chord(sheet, beam, ChordCase(*found, greatest))
                 return True
 
-            report.study(Study("chord", "Longitudinal steel", longitudinal, is_sided=True))
+            report.study(Study("chord", "Longitudinal steel", longitudinal, is_sided=True), survey)
     if beam.slab and survey and greatest:
         with sheet.checking(LimitState.INTERFACE):
             _check_interface(report, given, beam.slab, survey)
@@ -202,4 +202,6 @@ def _check_interface(
             topic.check(sheet, joint._replace(ties=found.web.ties) if table.stirrups else joint)
         return True
 
-    report.study(Study("interface", "Interface shear", check, "Horizontal shear", is_sided=True))
+    report.study(
+        Study("interface", "Interface shear", check, "Horizontal shear", is_sided=True), web
+    )

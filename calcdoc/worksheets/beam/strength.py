@@ -1,6 +1,6 @@
 """Flexural strength at a station, with the tendons as far as they are developed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -37,15 +37,16 @@ from calcdoc.worksheets.beam.course import DRAPED_HEIGHT, row_height
 from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.prestress import Prestressing
 from calcdoc.worksheets.beam.report import MINIMUM, SpanReport
-from calcdoc.worksheets.beam.survey import Study, Survey
+from calcdoc.worksheets.beam.survey import Finding, Study, Survey
 from calcdoc.worksheets.common.strength import ENOUGH, METHODS
 
 STRENGTH = "strength"
 DEVELOPABLE = Formula("f = f", kind=STRESS)
 COUNTED_AREA = Formula("A_pu = A", "Area of the tendons that count here")
-COUNTED_HEIGHT = Formula("y_pu = (Q) / A", "Their centroid above the soffit")
+COUNTED_HEIGHT = Formula("y_pu = (Q) / A", "Centroid of the tendons that count here")
 CRACKING_HERE = Formula("M_cr = M_D + I / y * (f_r + f_cpe - f)", "Cracking moment")
 CRACKING_BARE = Formula("M_cr = (f_r + f_cpe) * I / y", "Cracking moment")
+_OF_DEVELOPMENT = ("l_tr", "l_d", "f_dev", "k_d", "phi_p")
 _HIGHEST_ROW = 0.75
 """Of the depth. The approximate methods are for tendons in the tension zone."""
 
@@ -79,6 +80,8 @@ class Bent:
         need(beam.girder.section.bands or None, "the section's shape", "section.shape")
         concrete, strength, pull = beam.graded, beam.tendon_strength, here.late
         steel = beam.steel._replace(effective=here.late_stress)
+        if self.choices.method != "approximate" and not isinstance(steel.curve, tuple):
+            steel = steel._replace(modulus=beam.tendon_modulus(sheet))
         layers = self._layers(sheet, here)
         if not layers:
             if here.moments.factored and here.from_bearing > 0 and beam.cable.sleeves:
@@ -158,11 +161,13 @@ class Bent:
         moments = added(phrase("A * y", A=p.area, y=p.height) for p in layers)
         return Layer("Tendons", "", area, sheet.apply(COUNTED_HEIGHT, Q=moments, A=area))
 
-    def columns(self, results: Mapping[str, Value], flexed: Flexed | None) -> list[Value]:
+    def columns(self, finding: Finding[Flexed | None]) -> list[Value]:
+        results, flexed = finding.results, finding.worked
         if flexed is None:
             return []
         notation, bending = self.beam.code.notation, flexed.bending
-        caps = dict.fromkeys(p.anchored for p in bending.member.tendons.layers if p.anchored)
+        caps = [step for step in finding.steps if step.symbol.startswith(_OF_DEVELOPMENT)]
+        caps[:0] = [self.full] if self.full and any("f_ps_m" in v.operands for v in caps) else []
         stress = Value(notation.tendon_stress, results["tendon_stress"].si, STRESS)
         names = ("neutral_axis_depth", "nominal_moment", "strength_factor", "design_moment")
         depth = Value(notation.tendon_depth, bending.depth.si, LENGTH)
@@ -242,7 +247,7 @@ def check_strength_along(report: SpanReport, strengths: Strengths, peak: float |
     with sheet.checking(LimitState.MINIMUM_STEEL):
         study = Study(MINIMUM, topic.NAME, minimum)
         if is_everywhere:
-            report.study(study)
+            report.study(study, survey)
             return
         sheet.assume("Minimum steel is checked where the moment is greatest.")
         one = Survey(sheet, report.stations, study)

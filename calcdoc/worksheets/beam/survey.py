@@ -1,10 +1,10 @@
 """Running one procedure all along the span, and finding where each of its checks governs."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from math import inf
-from typing import Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from calcdoc.mechanics.span.station import Station
 from calcdoc.sheet import Halted, Sheet, Value
@@ -38,7 +38,7 @@ class Study(NamedTuple, Generic[Worked]):
     peak: str = ""
     is_sided: bool = False
     is_whole_length: bool = False
-    columns: Callable[[Mapping[str, Value], Worked], list[Value]] | None = None
+    columns: Callable[["Finding[Worked]"], list[Value]] | None = None
 
 
 class Finding(NamedTuple, Generic[Worked]):
@@ -134,11 +134,15 @@ class Survey(Generic[Worked]):
             margins | sizes,
         )
 
-    def run(self) -> "Survey[Worked]":
-        """Halve each interval until none can hide a higher value, or a jump, than was found."""
+    def run(self, after: "Survey[Any] | None" = None) -> "Survey[Worked]":
+        """Halve each interval until none can hide a higher value, or a jump, than was found.
+
+        One that rests on the survey `after` starts from every place that that one reached.
+        """
         stations = self.stations
-        findings = [self.at(p) for x in sorted(stations.listed) for p in self.places(x)]
-        is_first = True
+        places = {*stations.listed, *(x for x, _ in (after.found if after else ()))}
+        findings = [self.at(place) for x in sorted(places) for place in self.places(x)]
+        is_first = after is None
         while True:
             middles = [
                 round((left + right) / 2 / stations.grid) * stations.grid

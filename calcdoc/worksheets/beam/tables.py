@@ -54,7 +54,7 @@ def operands_of(entry: Entry) -> Iterator[Value]:
         cells = (cell for row in entry.rows for cell in row if isinstance(cell, Value))
         shown = {column.symbol for column in entry.columns}
         for cell in cells if any(column.formula for column in entry.columns) else ():
-            yield from (value for name, value in cell.operands.items() if name not in shown)
+            yield from (value for value in cell.operands.values() if value.symbol not in shown)
 
 
 def bring(sheet: Sheet, work: Callable[[Sheet], object], where: str) -> None:
@@ -120,7 +120,8 @@ class StationTable:
         columns, cells = {}, {}
         for symbol in self.symbols:
             own = [line.values.get(symbol) for line in lines]
-            formula, cells[symbol] = _column(own, pages)
+            blanks = [set(self.symbols) - line.values.keys() for line in lines]
+            formula, cells[symbol] = _column(own, pages, blanks)
             step = self._seen[symbol].expression if symbol in self._seen else None
             columns[symbol] = Column(
                 "", symbol, formula, bool(step and formula and step.text == formula.text)
@@ -152,20 +153,20 @@ class StationTable:
 
 
 def _column(
-    values: Sequence[Value | None], pages: Sequence[Mapping[str, Value]]
+    values: Sequence[Value | None], pages: Sequence[Mapping[str, Value]], blanks: Sequence[set[str]]
 ) -> tuple[Expression | None, list[Value | None]]:
-    """Its cells, which rest on what the page shows."""
+    """Its cells, which rest on what the page shows. A formula that needs a blank is excused."""
     used = Counter(value.expression for value in values if value and value.expression)
-    for formula, _ in used.most_common():
+    plain = [value and Value(value.symbol, value.si, value.kind) for value in values]
+    for formula in (formula for formula, _ in used.most_common() if formula.names):
         cells = [
-            value and _redone(value, formula, page)
-            for value, page in zip(values, pages, strict=True)
+            _redone(value, formula, page) if value and blank.isdisjoint(formula.names) else value
+            for value, page, blank in zip(plain, pages, blanks, strict=True)
         ]
-        if formula.names and all(
-            cell or not value for cell, value in zip(cells, values, strict=True)
-        ):
+        is_sound = all(cell or not value for cell, value in zip(cells, plain, strict=True))
+        if is_sound and any(cell and cell.expression for cell in cells):
             return formula, cells
-    return None, [value and Value(value.symbol, value.si, value.kind) for value in values]
+    return None, plain
 
 
 def _redone(value: Value, formula: Expression, page: Mapping[str, Value]) -> Value | None:

@@ -16,7 +16,14 @@ def check_tendon_stresses(report: SpanReport) -> None:
     sheet, stations = report.sheet, report.stations
     beam, given = stations.beam, stations.prestressing.given
     rules, strength = stations.prestressing.loaded.rules, beam.steel.strength
-    spots = {x: stations.at(x).station for x in stations.listed}
+    places = list(stations.listed)
+    if given.duct and beam.cable.profile == "harped":
+        # Friction takes its toll at the kink, so the stress peaks just short of it.
+        places += [
+            stations.fold(x + side * stations.grid) for x in stations.breaks for side in (-1, 1)
+        ]
+    inside = (x for x in places if -stations.overhang <= x <= stations.span + stations.overhang)
+    spots = {x: stations.at(x).station for x in inside}
     initial = {x: h.initial.stress for x, h in spots.items() if h.initial and h.initial.stress}
     effective = {
         x: h.effective.stress for x, h in spots.items() if h.effective and h.effective.stress
@@ -60,6 +67,7 @@ def _check_highest(
     report: SpanReport, name: str, stresses: Mapping[float, Value], limit: TendonLimit
 ) -> None:
     sheet, x = report.sheet, max(stresses, key=lambda x: stresses[x].si)
+    report.include(x, "governs")
     is_even = all(isclose(stress.si, stresses[x].si) for stress in stresses.values())
     remark = ", ".join(filter(None, (limit.remark, "" if is_even else report.where(x))))
     rule = Requirement("f <= limit", name, limit.clause, _LESS, remark=remark)
