@@ -16,13 +16,14 @@ from calcdoc.sheet import (
     greatest,
     hint,
     is_true,
+    least,
     phrase,
 )
 from calcdoc.units.kinds import SPAN
 
 _INTERIOR_MOMENT, _INTERIOR_SHEAR = "Table 4.6.2.2.2b-1", "Table 4.6.2.2.3a-1"
 _EXTERIOR_MOMENT, _EXTERIOR_SHEAR = "Table 4.6.2.2.2d-1", "Table 4.6.2.2.3b-1"
-EDGE = Formula("d_e = a_o - b_r", "From the exterior girder out to the barrier's face", kind=SPAN)
+EDGE = Formula("d_eb = a_o - b_r", "From the exterior girder out to the barrier's face", kind=SPAN)
 ROADWAY = Formula("W = (N_b - 1) * S + 2 * d_e", "Width of the roadway", kind=SPAN)
 LANES = Formula("N_L = max(floor(W / (12 * ft)), 1)", "Number of design lanes", "3.6.1.1.1")
 TWO_NARROW_LANES = LANES._replace(text="N_L = 2")
@@ -48,11 +49,8 @@ SHEAR_MORE = Formula(
     "Interior girder, shear, two or more lanes",
     _INTERIOR_SHEAR,
 )
-LEVER_RULE = Formula(
-    "g_lev = 1.2 * (max(S + d_e - 2 * ft, 0) + max(S + d_e - 8 * ft, 0)) / (2 * S)",
-    "Exterior girder, one lane, by the lever rule",
-    _EXTERIOR_MOMENT,
-)
+# Lane by lane, the wheels' distances in feet from the interior girder that they load most.
+_WHEELS = ((0, 6), (4, 10), (12, 18))
 EXTERIOR_MOMENT = Formula(
     "g_Me = (0.77 + d_e / (9.1 * ft)) * g",
     "Exterior girder, moment, two or more lanes",
@@ -69,12 +67,12 @@ RIGID = Formula(
     clause="Eq. C4.6.2.2.2d-1",
 )
 SKEW_MOMENT = Formula(
-    "r_M = 1 - 0.25 * k_g**0.25 * (S / L)**0.5 * tan(theta * pi / 180)**1.5",
+    "r_M = 1 - 0.25 * k_g**0.25 * (S / L)**0.5 * tan(theta * (pi / 180))**1.5",
     "Reduction of the moment for skew",
     "Table 4.6.2.2.2e-1",
 )
 SKEW_SHEAR = Formula(
-    "r_V = 1 + 0.20 * tan(theta * pi / 180) / k_g**0.3",
+    "r_V = 1 + 0.20 * tan(theta * (pi / 180)) / k_g**0.3",
     "Increase of the shear for skew, taken for every girder",
     "Table 4.6.2.2.3c-1",
 )
@@ -90,13 +88,22 @@ _GIVE = (
 )
 # What is held, its least and its greatest.
 RANGES = {
-    "spacing": ("x >= 3.5 * ft", "x <= 16 * ft"),
+    "spacing": ("x >= 3.5 * ft",),
     "deck's thickness": ("x >= 4.5 * inch", "x <= 12 * inch"),
     "span": ("x >= 20 * ft", "x <= 240 * ft"),
-    "number of girders": ("x >= 4",),
+    "number of girders": ("x >= 3",),
     "stiffness": ("x >= 10000 * inch**4", "x <= 7000000 * inch**4"),
     "distance to the barrier": ("x >= -1.0 * ft", "x <= 5.5 * ft"),
     "skew": ("x <= 60",),
+}
+_RANGES_IN_WORDS = (
+    "The formulas hold for four girders or more, $S$ from 3.5 to 16 ft, a deck of 4.5 to 12 in, "
+    "$L$ from 20 to 240 ft, $K_g$ from 10,000 to 7,000,000 in⁴, a skew of up to 60° and, for an "
+    "exterior girder, $d_eb$ from −1 to 5.5 ft."
+)
+_BEYOND = {
+    True: " At this spacing the lever rule takes their place.",
+    False: " With three girders the lever rule gives the shear, and the moment if it gives less.",
 }
 
 
@@ -113,6 +120,7 @@ def presence(lanes: float) -> Term:
 
 
 def distribute(sheet: Sheet, beam: Beam, deck: Deck) -> Shares:
+    """Among the terms, `W` is there only for a roadway of two narrow lanes."""
     terms: dict[str, Term] = {"L": beam.span, **beam.bare.terms}
     lanes = None
     if deck.spacing and deck.girders and deck.overhang and deck.barrier:
@@ -121,6 +129,7 @@ def distribute(sheet: Sheet, beam: Beam, deck: Deck) -> Shares:
         width = sheet.apply(ROADWAY, **terms)
         is_narrow = is_true("W >= 20 * ft", W=width) and is_true("W < 24 * ft", W=width)
         lanes = sheet.apply(TWO_NARROW_LANES if is_narrow else LANES, W=width)
+        terms |= {"W": width} if is_narrow else {}
     moment, shear, fatigue = deck.moment, deck.shear, deck.fatigue or deck.moment
     if not (moment and shear and fatigue):
         assert lanes, "the input's rules ask for the deck, unless the factors are given"
@@ -160,25 +169,37 @@ def _by_formulas(
         for text in bounds if value is not NIL else ():
             words = f"The {name} is within the range of the distribution factors"
             sheet.insist(Requirement(text, words, "4.6.2.2", _GIVE), x=value)
-    sheet.note(
-        f"The {', '.join(list(RANGES)[:5])} and skew are held to the ranges of these tables."
-    )
-    single: list[Value] = []
-    rigid: list[Value] = []
-    if deck.is_exterior:
-        rigid = _rigid(sheet, terms, lanes) if deck.has_frames else []
-        single = [sheet.apply(LEVER_RULE, **terms), *rigid[:1]]
+    is_wide, is_three = is_true("S > 16 * ft", **terms), terms["N_b"].si < 4
+    is_beyond = is_wide or is_three
+    sheet.note(_RANGES_IN_WORDS + _BEYOND[is_wide] * is_beyond)
+    if is_beyond and deck.skew:
+        sheet.warn(
+            "The corrections for skew are for four girders or more, at up to 16 ft. The shear is "
+            "increased all the same, and the moment is not reduced."
+        )
+    rigid = _rigid(sheet, terms, lanes) if deck.is_exterior and deck.has_frames else []
+    counts = range(1, min(lanes, len(_WHEELS)) + 1 if is_beyond else 1 + deck.is_exterior)
+    levers = [_lever(sheet, terms, count, is_exterior=deck.is_exterior) for count in counts]
 
     def governing(one: Formula, more: Formula, exterior: Formula) -> tuple[Term, Term]:
-        own = single or [sheet.apply(one, **terms)]
-        many = sheet.apply(more, **terms) if lanes > 1 else None
-        many = sheet.apply(exterior, g=many, **terms) if many and deck.is_exterior else many
-        return greatest(own), greatest([*own, many, *rigid[1:]])
+        """With one lane loaded, and with any number."""
+        single: Term
+        several: Term | None = greatest(levers[1:]) if levers[1:] else None
+        if is_wide or (is_three and one is SHEAR_ONE):
+            single = levers[0]
+        else:
+            single = (
+                levers[0] if deck.is_exterior else least([sheet.apply(one, **terms), *levers[:1]])
+            )
+            many = sheet.apply(more, **terms) if lanes > 1 else None
+            many = sheet.apply(exterior, g=many, **terms) if many and deck.is_exterior else many
+            several = many and least([many, several])
+        return greatest([single, *rigid[:1]]), greatest([single, several, *rigid])
 
     moment, fatigue, shear = deck.moment, deck.fatigue or deck.moment, deck.shear
     if moment is None or fatigue is None:
         one, most = governing(MOMENT_ONE, MOMENT_MORE, EXTERIOR_MOMENT)
-        is_skewed = deck.skew and deck.skew.si >= 30
+        is_skewed = deck.skew and deck.skew.si >= 30 and not is_beyond
         skew = (
             sheet.apply(SKEW_MOMENT, theta=deck.skew, **terms) if deck.skew and is_skewed else ONE
         )
@@ -191,24 +212,41 @@ def _by_formulas(
     return moment, shear, fatigue
 
 
+def _lever(sheet: Sheet, terms: dict[str, Term], lanes: int, *, is_exterior: bool) -> Value:
+    """The deck is hinged over the next girders. Each wheel is half a lane."""
+    if is_exterior:
+        second = "W / 2 - {} * ft" if "W" in terms else "{} * ft"
+        places = ["2 * ft", "8 * ft"]
+        places += [second.format(at) for at in ((2, 8) if "W" in terms else (14, 20))]
+        arms = [f"max(S + d_e - {at}, 0)" for at in (*places, "26 * ft", "32 * ft")]
+    else:
+        arms = [f"max(S - {at} * ft, 0)" if at else "S" for pair in _WHEELS for at in pair]
+    formula = Formula(
+        f"g_lev{lanes} = m * ({' + '.join(arms[: 2 * lanes])}) / (2 * S)",
+        f"{'Exterior' if is_exterior else 'Interior'} girder, {_loaded(lanes)}, by the lever rule",
+        _EXTERIOR_MOMENT if is_exterior else _INTERIOR_MOMENT,
+    )
+    return sheet.apply(formula, m=presence(lanes), **terms)
+
+
+def _loaded(lanes: int) -> str:
+    return f"{lanes} lane{'s' * (lanes > 1)} loaded"
+
+
 def _rigid(sheet: Sheet, terms: dict[str, Term], lanes: int) -> list[Value]:
     """With one lane loaded, and with the number that gives the most."""
 
     def loaded(count: int) -> dict[str, Term]:
         number = phrase(str(count)) if count > 1 else ONE
-        return {"m": presence(count), "n": number, "a": phrase(f"{6 * count - 1} * ft")}
+        is_narrow = count > 1 and "W" in terms
+        offset = phrase("5 * ft + W / 4" if is_narrow else f"{6 * count - 1} * ft", **terms)
+        return {"m": presence(count), "n": number, "a": offset}
 
     most = max(range(1, lanes + 1), key=lambda count: RIGID.of(**loaded(count), **terms).si)
-    words = (
-        "Exterior girder as part of a rigid section, {} loaded; the trucks' mean offset is {} ft"
-    )
+    words = "Exterior girder as part of a rigid section, {}, by the trucks' mean offset"
     return [
         sheet.apply(
-            RIGID.named(
-                f"g_r{count}", words.format(f"{count} lane{'s' * (count > 1)}", 6 * count - 1)
-            ),
-            **loaded(count),
-            **terms,
+            RIGID.named(f"g_r{count}", words.format(_loaded(count))), **loaded(count), **terms
         )
         for count in sorted({1, most})
     ]

@@ -65,6 +65,8 @@ def _development(sheet: Sheet, beam: Beam, case: EndCase) -> None:
 def _splitting(sheet: Sheet, beam: Beam, case: EndCase) -> None:
     """With all the strands, at their stress before transfer if that is known."""
     stress = case.jacking or need(case.middle.early.stress, "the tendons' area", "tendons.area")
+    if not case.jacking:
+        sheet.assume("Splitting takes the stress just after transfer; that before it is not given.")
     needed = sheet.apply(SPLITTING, A_ps=beam.tendon_area, f=stress)
     sheet.result("end_steel_needed", needed)
     check_end_steel(sheet, beam, UNSPLIT, needed, phrase("h / 4", h=beam.girder.depth))
@@ -77,7 +79,6 @@ def _confinement(sheet: Sheet, beam: Beam) -> None:
         for value in (ends.confinement_area, ends.confinement_spacing)
     )
     sheet.require(CONFINED, s=spacing)
-    # A No. 3 bar is 0.11 in², and 71 mm² is its metric name.
     sheet.require(CONFINING_BAR, A=area)
 
 

@@ -29,7 +29,8 @@ def check(sheet: Sheet, joint: Joint) -> None:
     depth = joint.lever or sheet.apply(DEPTH, d=joint.tendon_depth, h=joint.overall_depth)
     ties, concrete = joint.ties, joint.weaker
     cohesion, most, friction, share = SURFACES[joint.is_roughened]
-    most = "1.3" if joint.is_roughened and concrete.is_lightweight else most
+    is_light = concrete.is_lightweight or joint.concrete.is_lightweight
+    most = "1.3" if joint.is_roughened and is_light else most
     terms: dict[str, Term] = {"c": phrase(f"{cohesion} * ksi"), "mu": phrase(friction), "f_vf": NIL}
     terms |= {"K_1": phrase(share), "K_2": phrase(f"{most} * ksi"), "b": joint.width}
     terms["v_ui"] = sheet.apply(STRESS_AT_JOINT, V=joint.shear, d_v=depth, **terms)

@@ -37,17 +37,17 @@ ROUGH_RANGE = Requirement(
 )
 
 SIZE = Formula(
-    "k_sf = max(1, 1.45 - 0.13 * r_VS / inch) * 5 / (1 + f / ksi)",
+    "k_sf = max(1, 1.45 - 0.13 * (r_VS / inch)) * (5 / (1 + f / ksi))",
     "Factors for the size and the strength, together",
     "Eq. 5.4.2.3.2-2, -4",
 )
 DELAY = Formula(
-    "t_h = 12 * (100 - 4 * f / ksi) / (f / ksi + 20)",
+    "t_h = 12 * (100 - 4 * (f / ksi)) / (f / ksi + 20)",
     "Days in which half the creep and shrinkage occur",
     "Eq. 5.4.2.3.2-5",
 )
 CREEP = Formula(
-    "psi_c = 1.9 * k_sf * (1.56 - 0.008 * RH) * (t - t_i) / (t_h + t - t_i) / t_i**0.118",
+    "psi_c = 1.9 * k_sf * (1.56 - 0.008 * RH) * (t - t_i) / ((t_h + t - t_i) * t_i**0.118)",
     clause=_CREEP,
 )
 SHRINKAGE = Formula(
@@ -201,6 +201,13 @@ def _refined(sheet: Sheet, beam: Beam, state: Transferred) -> LongTerm:
         sheet.apply(ALL_RELAXATION, Delta_f_R1=relaxing),
         _deck_gain(sheet, beam, terms),
     )
+
+
+def until_deck(effective: Value) -> list[Value]:
+    """The losses before the deck is cast, if the refined method led to this stress."""
+    parts = {name: v for loss in effective.operands.values() for name, v in loss.operands.items()}
+    names = [formula.symbol for formula in (EARLY_SHRINKAGE, EARLY_CREEP, RELAXING)]
+    return [parts[name] for name in names] if parts.keys() >= set(names) else []
 
 
 def _deck_gain(sheet: Sheet, beam: Beam, terms: dict[str, Term]) -> Value | None:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from calcdoc.codes.aashto_lrfd.materials import factor
+from calcdoc.codes.aashto_lrfd.steel import lower_steel
 from calcdoc.codes.ranges import OVER_GRADE
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.shear import (
@@ -11,8 +12,6 @@ from calcdoc.codes.span.shear import (
     NEEDED,
     STRONG_ENOUGH,
     UNCRUSHED_WEB,
-    ChordCase,
-    Flexed,
     Resisted,
     WebCase,
     judge_bare,
@@ -20,7 +19,7 @@ from calcdoc.codes.span.shear import (
     provided,
     stirrup_grade,
 )
-from calcdoc.mechanics.span.lacking import Lacking, need
+from calcdoc.mechanics.span.lacking import need
 from calcdoc.sheet import (
     NIL,
     Formula,
@@ -29,19 +28,15 @@ from calcdoc.sheet import (
     Term,
     Value,
     added,
-    hint,
     is_true,
     less,
     phrase,
     unverified,
 )
-from calcdoc.sheet.evaluator import holds
-from calcdoc.units.kinds import AREA, FORCE, LENGTH, NUMBER, STEEL_PER_SPAN
+from calcdoc.units.kinds import AREA, NUMBER, STEEL_PER_SPAN
 
-DEPTH = Formula("d_v = max(M_n / T, 0.9 * d_e, 0.72 * h)", "Depth for shear", "5.7.2.8")
-_DEVELOPED = "Tendons in the lower half, as far as they are developed"
 NET_FORCE = Formula(
-    "N_s = max(M_u / d_v, abs(V)) + abs(V) - A_pt * 0.7 * f_pu",
+    "N_s = max(M_u / d_v, abs(V)) + abs(V) - A_po * 0.7 * f_pu",
     "Force that strains that steel",
     "5.7.3.4.2",
 )
@@ -57,10 +52,9 @@ BETA_BARE = Formula(
     "Eq. 5.7.3.4.2-2",
 )
 ANGLE = Formula(
-    "c_theta = 1 / tan((29 + 3500 * epsilon_s) * pi / 180)",
-    "Cotangent of the struts' angle",
-    "Eq. 5.7.3.4.2-3",
+    "theta = 29 + 3500 * epsilon_s", "Angle of the struts, in degrees", "Eq. 5.7.3.4.2-3"
 )
+COTANGENT = Formula("c_theta = 1 / tan(theta * (pi / 180))", "Its cotangent")
 ROOT_STRENGTH = Formula(
     "f_v = 0.0316 * lambda_ * sqrt(f_prime_c / ksi) * ksi",
     "Root of the concrete's strength, for shear",
@@ -98,54 +92,13 @@ REQUIRED = Formula(
 STRONGEST_STIRRUPS = Requirement(
     "f_y <= 100 * ksi", "The stirrups' strength is within the code's range", "5.4.3.1", OVER_GRADE
 )
-CHORD_DEMAND = Formula(
-    "T_u = M_u / (d_v * phi) + (abs(V_u / phi_v - V_p) - 0.5 * V_s) * c_theta",
-    "Force that the longitudinal steel must carry",
-    "Eq. 5.7.3.5-1",
-)
-CHORD_AT_BEARING = Formula(
-    "T_u = (abs(V_u / phi_v - V_p) - 0.5 * V_s) * c_theta",
-    "Force that the longitudinal steel must carry at the bearing",
-    "Eq. 5.7.3.5-2",
-)
-CHORD = Requirement(
-    "T_u <= T_r",
-    "Longitudinal steel",
-    "5.7.3.5",
-    "Add stirrups, or anchored bars near the soffit; or debond fewer strands.",
-)
-_MEASURED = "from the strength here"
-
-
-def _steel(sheet: Sheet, beam: Beam, flexed: Flexed) -> dict[str, Term]:
-    """The depth for shear, and the area and the force of the steel in the lower half."""
-    bending, tension, half = flexed.bending, flexed.strength.tension, beam.depth.si / 2
-    stresses = {pull.layer: pull.stress.si for pull in tension.pulls}
-    whole = stresses.get(bending.member.tendons.whole, 0.0)
-    low = [p for p in (*bending.member.tendons.layers, *beam.bars) if bending.depths[p].si > half]
-    forces = {layer: layer.area.si * max(stresses.get(layer, whole), 0.0) for layer in low}
-    if not sum(forces.values()):
-        raise Lacking("no steel lies in the lower half of the section, which the method needs")
-    force = sum(forces.values())
-    depth = sum(own * bending.depths[layer].si for layer, own in forces.items()) / force
-    tendons = [layer for layer in low if layer not in beam.bars]
-    full = max(flexed.full, *(stresses.get(layer, whole) for layer in tendons), 1.0)
-    area = sum(p.area.si * (min(1.0, p.anchored.si / full) if p.anchored else 1.0) for p in tendons)
-    terms: dict[str, Term] = {
-        "T_r": sheet.record("T_r", force, FORCE, "Force of the steel in the lower half", _MEASURED),
-        "d_e": sheet.record("d_e", depth, LENGTH, "Depth of that force", _MEASURED, "5.7.2.8"),
-        "A_pt": sheet.record("A_pt", area, AREA, _DEVELOPED, _MEASURED, "5.7.3.4.2"),
-    }
-    moment = flexed.strength.nominal
-    total = Value("T", tension.total.si, FORCE)
-    terms["d_v"] = sheet.apply(DEPTH, M_n=moment, T=total, h=beam.depth, **terms)
-    return terms
 
 
 def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     here, ties, flexed = web.here, web.ties, web.flexed()
     demand = need(web.demand, "loads", "[loads]")
-    terms = _steel(sheet, beam, flexed) | {"b_v": web.width, "V_p": web.tendon, "V_u": demand}
+    terms = lower_steel(sheet, beam, here, flexed)
+    terms |= {"b_v": web.width, "V_p": web.tendon, "V_u": demand}
     terms |= {"f_prime_c": beam.graded.strength, "M_u": added([here.moments.factored])}
     terms |= {"f_v": sheet.once(_root, beam), "phi_v": sheet.once(_factor, beam)}
     terms["epsilon_s"] = _strain(sheet, beam, web, terms)
@@ -160,7 +113,7 @@ def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     if not has_least:
         sheet.assume("Without the minimum stirrups, the size of the aggregate is taken as zero.")
     terms["beta"] = sheet.apply(BETA if has_least else BETA_BARE, **terms)
-    terms["c_theta"] = sheet.apply(ANGLE, **terms)
+    terms["c_theta"] = sheet.apply(COTANGENT, theta=sheet.apply(ANGLE, **terms))
     concrete = terms["V_c"] = sheet.apply(CONCRETE, **terms)
     share = sheet.apply(STIRRUPS, **terms) if ties else None
     terms["V_s"] = added([share])
@@ -237,20 +190,3 @@ def _judge(
     sheet.result("stirrups_needed", sheet.apply(REQUIRED, **terms | {"V_c": concrete}))
     crushing = phrase("phi_v * (0.25 * f_prime_c * b_v * d_v + V_p)", **terms)
     sheet.require(UNCRUSHED_WEB._replace(clause="Eq. 5.7.3.3-2"), V_u=demand, V_r=crushing)
-
-
-def check_chord(sheet: Sheet, beam: Beam, case: ChordCase) -> None:
-    """From the bearing's inner edge on, with the shear and the angle at each place."""
-    here, terms = case.web.here, dict(case.resisted.chord or {})
-    face = beam.details.bearing.si / 2 if beam.details.bearing else 0.0
-    if not beam.details.stirrups:
-        sheet.skip(CHORD.name, f"needs stirrups{hint('[[stirrups]]')}")
-        return
-    if not (face or beam.overhang):
-        sheet.skip(f"{CHORD.name} at the bearings", f"needs their place{hint('span.end_distance')}")
-    if holds(here.from_bearing, "<", face) or not (face or beam.overhang or case.web.is_checked):
-        return
-    if terms["V_s"] is not NIL:
-        terms["V_s"] = phrase("min(V_s, V_u / phi_v)", **terms)
-    formula = CHORD_AT_BEARING if holds(here.from_bearing, "<=", face) else CHORD_DEMAND
-    sheet.require(CHORD, T_u=sheet.apply(formula, **terms), T_r=terms["T_r"])

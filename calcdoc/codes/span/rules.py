@@ -59,6 +59,13 @@ class Development(Protocol):
         """For a strength factor that falls near the ends: from 0 to ONE."""
 
 
+class Chord(Protocol):
+    def __call__(
+        self, sheet: Sheet, beam: Beam, case: ChordCase, critical: Resisted | None = None
+    ) -> None:
+        """`critical` is the shear at the critical section of the nearer bearing."""
+
+
 class Traffic(Protocol):
     """Moving loads, with what one girder takes of them."""
 
@@ -99,9 +106,11 @@ class SpanRules(NamedTuple):
     jack_limit: Callable[[Sheet, Beam], TendonLimit]
     tendon_modulus: Callable[[Sheet, Steel], str]
     not_covered: tuple[str, ...]
-    chord: Callable[[Sheet, Beam, ChordCase], None] | None = None
+    chord: Chord | None = None
     anchorage_limit: Formula | None = None
     end_limits: tuple[Formula, Formula] | None = None
+    reinforced_top: Callable[[Sheet, Beam, Mapping[Fibre, Value]], Value | None] | None = None
+    """From the stresses at transfer: a higher limit on tension, if bars carry that tension."""
     force_factors: Callable[[Sheet, Beam], tuple[Term, Term]] | None = None
     tension_share: str = ""
     more_service: Callable[[Sheet, Beam, ServiceCase], None] | None = None
