@@ -120,7 +120,6 @@ def presence(lanes: float) -> Term:
 
 
 def distribute(sheet: Sheet, beam: Beam, deck: Deck) -> Shares:
-    """Among the terms, `W` is there only for a roadway of two narrow lanes."""
     terms: dict[str, Term] = {"L": beam.span, **beam.bare.terms}
     lanes = None
     if deck.spacing and deck.girders and deck.overhang and deck.barrier:
@@ -129,7 +128,6 @@ def distribute(sheet: Sheet, beam: Beam, deck: Deck) -> Shares:
         width = sheet.apply(ROADWAY, **terms)
         is_narrow = is_true("W >= 20 * ft", W=width) and is_true("W < 24 * ft", W=width)
         lanes = sheet.apply(TWO_NARROW_LANES if is_narrow else LANES, W=width)
-        terms |= {"W": width} if is_narrow else {}
     moment, shear, fatigue = deck.moment, deck.shear, deck.fatigue or deck.moment
     if not (moment and shear and fatigue):
         assert lanes, "the input's rules ask for the deck, unless the factors are given"
@@ -215,10 +213,7 @@ def _by_formulas(
 def _lever(sheet: Sheet, terms: dict[str, Term], lanes: int, *, is_exterior: bool) -> Value:
     """The deck is hinged over the next girders. Each wheel is half a lane."""
     if is_exterior:
-        second = "W / 2 - {} * ft" if "W" in terms else "{} * ft"
-        places = ["2 * ft", "8 * ft"]
-        places += [second.format(at) for at in ((2, 8) if "W" in terms else (14, 20))]
-        arms = [f"max(S + d_e - {at}, 0)" for at in (*places, "26 * ft", "32 * ft")]
+        arms = [f"max(S + d_e - {2 + 6 * wheel} * ft, 0)" for wheel in range(2 * lanes)]
     else:
         arms = [f"max(S - {at} * ft, 0)" if at else "S" for pair in _WHEELS for at in pair]
     formula = Formula(
@@ -238,15 +233,15 @@ def _rigid(sheet: Sheet, terms: dict[str, Term], lanes: int) -> list[Value]:
 
     def loaded(count: int) -> dict[str, Term]:
         number = phrase(str(count)) if count > 1 else ONE
-        is_narrow = count > 1 and "W" in terms
-        offset = phrase("5 * ft + W / 4" if is_narrow else f"{6 * count - 1} * ft", **terms)
-        return {"m": presence(count), "n": number, "a": offset}
+        return {"m": presence(count), "n": number, "a": phrase(f"{6 * count - 1} * ft")}
 
     most = max(range(1, lanes + 1), key=lambda count: RIGID.of(**loaded(count), **terms).si)
-    words = "Exterior girder as part of a rigid section, {}, by the trucks' mean offset"
+    words = "Exterior girder as part of a rigid section, {}; the trucks' mean offset is {} ft"
     return [
         sheet.apply(
-            RIGID.named(f"g_r{count}", words.format(_loaded(count))), **loaded(count), **terms
+            RIGID.named(f"g_r{count}", words.format(_loaded(count), 6 * count - 1)),
+            **loaded(count),
+            **terms,
         )
         for count in sorted({1, most})
     ]
