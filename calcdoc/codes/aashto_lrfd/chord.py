@@ -1,6 +1,7 @@
 """The force that moment and shear together put into the longitudinal steel, 5.7.3.5."""
 
 from calcdoc.codes.aashto_lrfd.shear import COTANGENT, STIRRUPS
+from calcdoc.codes.aashto_lrfd.steel import LOWER_FORCE
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.shear import ChordCase, Resisted
 from calcdoc.sheet import NIL, Formula, Requirement, Sheet, Term, hint, least, phrase, unverified
@@ -43,7 +44,17 @@ def check(sheet: Sheet, beam: Beam, case: ChordCase, critical: Resisted | None =
         sheet.skip(f"{CHORD.name} at the bearings", f"needs their place{hint('span.end_distance')}")
     if holds(here.from_bearing, "<", face) or not (face or beam.overhang or case.web.is_checked):
         return
+    sheet.assume(
+        "The longitudinal steel need carry no more than it does under the greatest moment alone "
+        "(5.7.3.5; unverified)."
+    )
+    if any(layer.height.si < beam.depth.si / 2 for layer in beam.bars):
+        sheet.warn(
+            "The longitudinal bars count in full at every station, even at the bearing's face. "
+            "Anchor them there."
+        )
     if not case.web.is_checked:
+        terms["T_r"] = sheet.apply(LOWER_FORCE, T=terms["T_low"])
         terms |= _near_bearing(sheet, terms, critical)
     if terms["V_s"] is not NIL:
         terms["V_s"] = phrase("min(V_s, V_u / phi_v)", **terms)

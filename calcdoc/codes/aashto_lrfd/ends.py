@@ -52,6 +52,10 @@ def _development(sheet: Sheet, beam: Beam, case: EndCase) -> None:
     full = need(case.full, "the flexural strength", "tendons.area and strength")
     length = development_length(sheet, beam, case.middle.late_stress, full, False)
     sheet.result("development_length", length)
+    sheet.note(
+        "Bond develops a stress $f_dev$ that rises evenly from zero to $f_pe$ over $l_t$, and from "
+        "there to $f_ps_m$ at the development length, which takes each station's own $f_pe$."
+    )
     if sleeves := beam.cable.sleeves:
         doubled = development_length(sheet, beam, case.middle.late_stress, full, True)
         most = min(0.2 * beam.span.si, beam.span.si / 2 - doubled.si)

@@ -34,7 +34,7 @@ CARRIED = Formula("T_b = T", "What the bars in that zone may carry", _AT_TRANSFE
 BAR_FORCE = Formula("T = A * min(0.5 * f_y, 30 * ksi)")
 REINFORCED = Formula(
     "f_lim_tb = 0.24 * lambda_ * sqrt(f_prime_ci / ksi) * ksi",
-    "Tension limit at transfer, since $T_b$ is at least $T_z$",
+    "Tension limit at transfer, where the bars carry that tension",
     _AT_TRANSFER,
 )
 FOR_COMPRESSION = Formula("f = -(f) / k", clause="5.9.2.3")
@@ -88,6 +88,7 @@ def reinforced_top(sheet: Sheet, beam: Beam, stresses: Mapping[Fibre, Value]) ->
     strength, depth = beam.concrete.transfer_strength, beam.girder.depth
     if not (strength and beam.bars and beam.girder.section.bands and stresses[BOTTOM].si < 0):
         return None
+    sheet.assume("Any top bars run the whole length, and are anchored within the transfer length.")
     terms: dict[str, Term] = {"f_t": stresses[TOP], "f_b": stresses[BOTTOM], "h": depth}
     terms |= {"f_prime_ci": strength, "lambda_": factor(sheet, beam.concrete)}
     if (
@@ -113,7 +114,6 @@ def reinforced_top(sheet: Sheet, beam: Beam, stresses: Mapping[Fibre, Value]) ->
     terms["T_b"] = sheet.apply(CARRIED, T=forces)
     if not is_true("T_b >= T_z", **terms):
         return None
-    sheet.assume("The top bars run the whole length, and are anchored within the transfer length.")
     return sheet.apply(REINFORCED, **terms)
 
 

@@ -60,12 +60,16 @@ def _parts(beam: Beam, here: Station, flexed: Flexed) -> Iterator[_Part]:
 
 
 def lower_steel(sheet: Sheet, beam: Beam, here: Station, flexed: Flexed) -> dict[str, Term]:
-    """With the depth for shear. `A_po` is the area on which the locked-in stress acts in full."""
+    """With the depth for shear.
+
+    `T_low` is `T_r` written out. `A_po` is the area on which the locked-in stress acts in full.
+    """
     parts, half = [p for p in _parts(beam, here, flexed) if p.stress.si > 0], beam.depth.si / 2
     low = [part for part in parts if part.height.si < half]
     if not any(part.share for part in low):
         raise Lacking("no tendon lies in the lower half of the section, which the method needs")
-    force = sheet.apply(LOWER_FORCE, T=added(part.force for part in low))
+    pulled = added(part.force for part in low)
+    force = sheet.apply(LOWER_FORCE, T=pulled)
     height: Term = low[0].height
     if len(low) > 1:
         moments = added(phrase("T * y", T=part.force, y=part.height) for part in low)
@@ -83,4 +87,4 @@ def lower_steel(sheet: Sheet, beam: Beam, here: Station, flexed: Flexed) -> dict
         locked = added(phrase("k * A", k=k if k.si < 1 else ONE, A=own) for own, k in developed)
     total = added([force, *(part.force for part in parts if part not in low)])
     lever = sheet.apply(DEPTH, M_n=flexed.strength.nominal, T=total, d_e=depth, h=beam.depth)
-    return {"T_r": force, "A_pt": area, "A_po": locked, "d_v": lever}
+    return {"T_r": force, "T_low": pulled, "A_pt": area, "A_po": locked, "d_v": lever}
