@@ -320,7 +320,7 @@ def test_the_limit_in_service_iii():
 
 
 def test_the_steel_at_the_bearing_counts_bars_with_a_warning():
-    bars = [{"area": "1.2 in^2", "height": "3 in", "yield_strength": "60 ksi"}]
+    bars = [{"area": "1.8 in^2", "height": "3 in", "yield_strength": "60 ksi"}]
     sheet = girder("shear", {"span.end_distance": "6 in", "bars": bars})
     assert sheet.passed
     assert any("Anchor them" in warning for warning in sheet.warnings)

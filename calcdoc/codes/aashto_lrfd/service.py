@@ -149,7 +149,14 @@ def strengths_needed(sheet: Sheet, beam: Beam, checks: Sequence[Check]) -> None:
             )
         elif needs:
             made, formula, terms = max(needs, key=lambda own: own[1].of(**own[2]).si)
-            words = f"Least strength of the girder {when}, set by “{made.name}” ({made.remark})"
+            terms["f"] = sheet.record(
+                "f_gov_o" if is_early else "f_gov",
+                terms["f"].si,
+                STRESS,
+                f"Stress that asks most of the concrete {when}",
+                f"from the check “{made.name}”, {made.remark}",
+            )
+            words = f"Least strength of the girder {when}"
             formula = formula.named("f_prime_ci_req" if is_early else "f_prime_c_req", words)
             name = "transfer_strength_needed" if is_early else "strength_needed"
             sheet.result(name, sheet.apply(formula, **terms))
