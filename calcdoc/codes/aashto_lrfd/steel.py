@@ -11,6 +11,7 @@ from calcdoc.mechanics.span.station import Station
 from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, added, phrase
 from calcdoc.units.kinds import AREA, STRESS
 
+_FULLY = "f_ps_d"
 LOWER_FORCE = Formula("T_r = T", "Force of the steel in the lower half, at nominal strength")
 LOWER_DEPTH = Formula("d_e = h - y", "Depth of that force", "5.7.2.8")
 DEVELOPED = Formula(
@@ -44,6 +45,10 @@ def _parts(beam: Beam, here: Station, flexed: Flexed) -> Iterator[_Part]:
     """Rows that are alike, and on one side of mid-depth, are taken together."""
     tension, half = flexed.strength.tension, beam.depth.si / 2
     stresses = {pull.layer: _stress(pull) for pull in tension.tendons}
+    if flexed.bending.member.tendons.can_slip:
+        # The table of strengths has the mean stress under that symbol.
+        renamed = {f: Value(_FULLY, f.si, STRESS) for f in stresses.values() if f.symbol == "f_ps"}
+        stresses = {layer: renamed.get(f, f) for layer, f in stresses.items()}
     layers = {layer.tag: layer for layer in flexed.bending.member.tendons.layers}
     for group, rows in beam.cable.groups.items():
         share = here.late.acting.shares[group]
@@ -68,6 +73,7 @@ def lower_steel(sheet: Sheet, beam: Beam, here: Station, flexed: Flexed) -> dict
     low = [part for part in parts if part.height.si < half]
     if not any(part.share for part in low):
         raise Lacking("no tendon lies in the lower half of the section, which the method needs")
+    sheet.glossary[_FULLY] = "Stress at nominal strength in a tendon that is developed"
     pulled = added(part.force for part in low)
     force = sheet.apply(LOWER_FORCE, T=pulled)
     height: Term = low[0].height
