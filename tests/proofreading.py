@@ -108,7 +108,7 @@ def misprints(view):
                 with page.at(block.text if block.outcome else ""):
                     page.line(block.line, is_step=bool(block.symbol))
         except Misprint as error:
-            found.append(f"{block.kind} {block.number}: {error}")
+            found.append(f"{block.kind} {getattr(block, 'number', '')}: {error}")
     return found
 
 
@@ -125,6 +125,7 @@ class _Page:
     def __init__(self):
         self.symbols = {}
         self.stations = []
+        self.first = 0
         self.blanks = set()
         self.is_after_table = False
 
@@ -221,7 +222,7 @@ class _Page:
             for name, total in rows.pop().items():
                 require_result(" + ".join(rf"\left( {row[name]} \right)" for row in rows), total)
         if not table.caption.endswith("continued"):
-            self.blanks = set()
+            self.blanks, self.first = set(), len(self.stations)
         formulas = [*table.formulas, *table.repeated]
         for cells, row in zip(table.rows, rows, strict=False):
             shown = row
@@ -233,7 +234,8 @@ class _Page:
                 self.is_after_table, shown = True, self.shown(x.at, side)
             symbols = self.symbols | {name: read(cell) for name, cell in shown.items() if formulas}
             self.blanks |= set(names) if table.is_by_station else set()
-            blank = [name for name in self.blanks if name and name not in shown]
+            own = [r for at, *_, r in self.stations[self.first :] if at == self.stations[-1][0]]
+            blank = [name for name in self.blanks if name and not any(name in r for r in own)]
             for formula in (formula for formula in formulas if formula.head in row):
                 if not (table.is_by_station and any(_names(formula, name) for name in blank)):
                     require_result(formula.parts[0][1], row[formula.head], symbols)

@@ -1,6 +1,6 @@
 """The Sheet: an ordered record that procedures write, passing its values to one another."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
@@ -8,21 +8,15 @@ from typing import Any, NoReturn, TypeVar, TypeVarTuple
 
 from calcdoc.errors import quoted
 from calcdoc.sheet.entries import (
-    Cell,
     Check,
     Clause,
-    Column,
     Comparison,
     Decision,
-    Entry,
     Figure,
     Given,
     GivenText,
-    Heading,
     LimitState,
-    Note,
     Step,
-    Table,
     Unchecked,
     Value,
 )
@@ -39,6 +33,7 @@ from calcdoc.sheet.expression import (
 from calcdoc.sheet.phrases import Phrase, Term, bind
 from calcdoc.sheet.rules import Formula, Question, Requirement
 from calcdoc.sheet.symbols import symbols_in, with_symbols
+from calcdoc.sheet.writing import Writing
 from calcdoc.units.kinds import NUMBER, Kind, UnitSystem, kind_of
 from calcdoc.units.quantity import Quantity, parse_quantity
 from calcdoc.units.unit import UnitError
@@ -51,7 +46,7 @@ class Halted(Exception):
     """The calculation can go no further."""
 
 
-class Sheet:
+class Sheet(Writing):
     """`overrides` replaces the value of a step (by key, in SI) for everything after it, which is
     how a calculation is rerun with someone else's answer.
     """
@@ -62,6 +57,7 @@ class Sheet:
         units: UnitSystem | None = None,
         overrides: Mapping[str, float] | None = None,
     ) -> None:
+        super().__init__()
         self.title = title
         self.units = units or UnitSystem()
         self.overrides = overrides or {}
@@ -70,7 +66,6 @@ class Sheet:
         self.givens: list[Given] = []
         self.given_texts: list[GivenText] = []
         self.is_halted = False
-        self.entries: list[Entry] = []
         self.results: dict[str, Step] = {}
         self.headline: list[str] = []
         self.stations: list[tuple[Value, dict[str, Value]]] = []
@@ -81,11 +76,6 @@ class Sheet:
         """Where checks are many, the names of those that page 1 lists besides any that govern."""
         self.cover: Figure | None = None
         self.unchecked: list[Unchecked] = []
-        self.assumptions: list[str] = []
-        self.assumed_at: dict[str, int] = {}
-        self.exclusions: list[str] = []
-        self.warnings: list[str] = []
-        self.references: list[str] = []
         self.covers: set[LimitState] = set()
         self.extent = ""
         """Where what it covers is checked, in words such as "at one section"."""
@@ -101,7 +91,6 @@ class Sheet:
         self._scope = ""
         self._arithmetic: Evaluation = with_units
         self._withheld: Collection[str] = ()
-        self._counts = {"step": 0, "table": 0, "figure": 0}
 
     @property
     def steps(self) -> list[Step]:
@@ -243,48 +232,6 @@ class Sheet:
         finally:
             self._state = outer
 
-    # Words, tables and figures
-
-    def heading(self, text: str) -> None:
-        self.entries.append(Heading(text))
-
-    def note(self, text: str, *, markdown: bool = False) -> None:
-        self.entries.append(Note(text, markdown))
-
-    def assume(self, text: str) -> None:
-        _add_once(self.assumptions, text)
-        self.assumed_at.setdefault(text, len(self.entries))
-
-    def exclude(self, text: str) -> None:
-        _add_once(self.exclusions, text)
-
-    def warn(self, text: str) -> None:
-        _add_once(self.warnings, text)
-
-    def cite(self, reference: str) -> None:
-        _add_once(self.references, reference)
-
-    def table(
-        self,
-        caption: str,
-        columns: Sequence[Column],
-        rows: Sequence[Sequence[Cell]],
-        *,
-        emphasised: Sequence[int] = (),
-        figures: int = 4,
-        is_by_station: bool = False,
-    ) -> str:
-        """Add a table, and return the words that refer to it."""
-        number, cells = self._next("table"), tuple(map(tuple, rows))
-        table = Table(
-            number, caption, tuple(columns), cells, frozenset(emphasised), figures, is_by_station
-        )
-        self.entries.append(table)
-        return f"Table {number}"
-
-    def figure(self, caption: str, drawing: object) -> None:
-        self.entries.append(Figure(self._next("figure"), caption, drawing))
-
     # Running a procedure once, or many times
 
     def once(
@@ -336,10 +283,6 @@ class Sheet:
                     replace(entry, counts=False, advice="") if isinstance(entry, Check) else entry
                     for entry in self.entries[first:]
                 ]
-
-    def _next(self, what: str) -> int:
-        self._counts[what] += 1
-        return self._counts[what]
 
     def _text(self, rule: Formula | Question | Requirement) -> str:
         return rule.text if self.units.is_us else rule.metric or rule.text
@@ -448,8 +391,3 @@ def _reworded(text: str, *symbols: str | None) -> str:
 @lru_cache(maxsize=1024)
 def _clause(clause: Clause | str) -> Clause:
     return clause if isinstance(clause, Clause) else Clause(clause)
-
-
-def _add_once(texts: list[str], text: str) -> None:
-    if text not in texts:
-        texts.append(text)

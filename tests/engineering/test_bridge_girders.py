@@ -207,7 +207,7 @@ def test_the_steel_at_the_bearing_is_not_let_off_by_a_steep_angle():
     force = (shear - face.v_p - 0.5 * min(critical.v_s, shear)) * critical.cot
     demand, limit = sides(whole(), "Longitudinal steel", KIP)
     assert face.cot < 0.5 * critical.cot
-    assert 0.999 * force <= demand <= 1.05 * force
+    assert demand == approx(force, rel=1e-3)
     assert limit == approx(face.steel, rel=CLOSE)
     assert failed(girder("shear", {"span.end_distance": "6 in"})) == {"Longitudinal steel"}
 

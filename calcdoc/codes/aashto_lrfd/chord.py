@@ -62,7 +62,9 @@ def check(sheet: Sheet, beam: Beam, case: ChordCase, critical: Resisted | None =
     demand: Term = sheet.apply(AT_BEARING if is_at_face else DEMAND, **terms)
     if not is_at_face and CEILING.of(M_max=case.greatest, **terms).si < demand.si:
         demand = least([demand, sheet.apply(CEILING, M_max=case.greatest, **terms)])
-    sheet.require(CHORD, T_u=demand, T_r=terms["T_r"])
+    sheet.require(
+        CHORD._replace(remark="bearing's edge" * is_at_face), T_u=demand, T_r=terms["T_r"]
+    )
 
 
 def _near_bearing(

@@ -27,6 +27,7 @@ from calcdoc.mechanics.span.station import Station, tendon_height
 from calcdoc.sheet import (
     NIL,
     Formula,
+    Question,
     Requirement,
     Sheet,
     Term,
@@ -64,6 +65,9 @@ PRESTRESSED_STRUT = Formula(
     "alpha_cw = max(min(1 + sigma_cp / f_cd, 1.25, 2.5 * (1 - sigma_cp / f_cd)), 0)",
     "Factor on the strut for the prestress",
     "Eq. 6.11N",
+)
+NEEDS_LINKS = Question(
+    "V > V_c", "Links must carry the shear", "The concrete alone can carry the shear", "6.2.1(3)"
 )
 LEVER = Formula("z = 0.9 * d", "Lever arm", "6.2.3(1)")
 LINK_STRENGTH = Formula("f_ywd = f_y / gamma_s", "Design strength of the links")
@@ -142,7 +146,7 @@ def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     name_results(sheet, shear_depth=depth, flexure_shear=cracked, web_shear=whole.centroid)
     name_results(sheet, concrete_shear=own)
     net = web.demand and less(web.demand, [None if web.tendon is NIL else web.tendon])
-    is_needed = bool(net and is_true("V > V_c", V=net, V_c=own))
+    is_needed = bool(net and sheet.decide(NEEDS_LINKS, V=net, V_c=own))
     if web.ties:
         _with_links(sheet, beam, web, web.ties, own, terms)
     else:
@@ -280,7 +284,9 @@ def _without_links(
     sheet.result("stirrups_needed", needed)
 
 
-def check_chord(sheet: Sheet, beam: Beam, case: ChordCase) -> None:
+def check_chord(
+    sheet: Sheet, beam: Beam, case: ChordCase, critical: Resisted | None = None
+) -> None:
     """Where the section is cracked, shear adds to the force in the tension steel."""
     web, terms, moment = case.web, case.resisted.chord, case.web.here.moments.factored
     if not (terms and moment and web.is_checked):

@@ -138,10 +138,20 @@ def draw_diagrams(report: SpanReport, cambers: Sequence[Cambered]) -> None:
             of(name, lambda f: limit(f, "compression"), "", "dotted"),
         ]
 
+    is_third = "service_iii_bottom" in report.sheet.results
+
+    def soffit(finding: Finding[Any]) -> Value | None:
+        return finding.results.get("service_iii_bottom") or (finding.worked or {}).get(BOTTOM)
+
     def fibres(name: str) -> list[Curve]:
         return [
             of(name, lambda f: f.worked and f.worked[TOP], "top", "dashed"),
-            of(name, lambda f: f.worked and f.worked[BOTTOM], "bottom", "solid"),
+            of(
+                name,
+                soffit,
+                "bottom, Service III" if is_third and name == SERVICE_STRESSES else "bottom",
+                "solid",
+            ),
         ]
 
     def state(name: str, label: str, style: LineStyle) -> Curve:
@@ -185,7 +195,16 @@ def draw_diagrams(report: SpanReport, cambers: Sequence[Cambered]) -> None:
             FORCE,
             (
                 of(SHEAR, lambda f: f.results.get("factored_shear"), "factored", "solid"),
-                of(SHEAR, lambda f: f.results.get("design_shear"), "strength", "dashed"),
+                of(
+                    SHEAR,
+                    lambda f: (
+                        f.results.get("design_shear")
+                        if f.worked and f.worked.web.is_checked
+                        else None
+                    ),
+                    "strength",
+                    "dashed",
+                ),
             ),
         ),
         Strip("Camber", LENGTH, tuple(_camber_curves(report, cambers))),

@@ -184,7 +184,8 @@ def _moments_and_prestress(
         "the stations, and is made once, where it governs; that row is in bold. A column follows "
         "the step that has its symbol, or else the formula under its table."
     )
-    sheet.glossary |= _MEANINGS
+    mean = f"{beam.code.notation.tendon_stress}_avg"
+    sheet.glossary |= _MEANINGS | {mean: "Mean stress in the tendons at nominal strength"}
     is_shifted = bool(beam.overhang) or not stations.is_symmetrical
 
     def moments(spot: Spot) -> list[Value]:

@@ -1,5 +1,6 @@
 """Putting a survey on the sheet: one station in full, a table of all, and each check once."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from math import isclose
@@ -13,7 +14,7 @@ from calcdoc.sheet.entries import Check, Heading
 from calcdoc.units.kinds import SPAN
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.beam.stations import Spot, Stations
-from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey, severity
+from calcdoc.worksheets.beam.survey import PEAK, Finding, Place, Study, Survey, severity
 from calcdoc.worksheets.beam.tables import (
     StationRow,
     StationTable,
@@ -37,6 +38,9 @@ class SpanReport:
         self.sheet, self.stations, self.section = sheet, stations, section
         self.sets_section = ""
         """The study whose governing station becomes the section, if none is asked for."""
+        self._refills: list[Callable[[], None]] = []
+        self._cited: dict[str, set[Place]] = defaultdict(set)
+        """By study, the places whose values a later study quotes."""
         self.surveys: dict[str, Survey[Any]] = {}
         self._tables: list[tuple[StationTable, Callable[[Spot], list[Value]]]] = []
 
@@ -128,6 +132,8 @@ class SpanReport:
         if study.name == self.sets_section and self.section is None and not is_middle:
             self.work_section(full.place[0])
         withheld = {name for name in full.checks if checks.get(name) is not full}
+        for earlier in study.rests_on:
+            self._cited[earlier] |= {finding.place for finding in (full, *checks.values())}
         start, before = len(sheet.entries), list(sheet.unchecked)
         self._work_in_full(survey, full, withheld)
         sheet.unchecked = [*before, *(item for item in unchecked.values() if item not in before)]
@@ -198,10 +204,23 @@ class SpanReport:
             sheet.results |= {SECTION + name: step for name, step in own.items()}
 
     def _tabulate_findings(self, survey: Survey[Worked], marked: Sequence[Finding[Worked]]) -> None:
+        places, study = list(self.stations.listed), survey.study
+        lines = self._lines(survey, places, marked)
+        last = "Util." if any(finding.checks for finding in survey.in_order) else ""
+        table = StationTable(self.sheet, f"{study.title} along the span", lines, last)
+        self._refills.append(lambda: table.fill(self._lines(survey, places, marked)))
+
+    def _lines(
+        self, survey: Survey[Worked], places: Sequence[float], marked: Sequence[Finding[Worked]]
+    ) -> list[StationRow]:
         study, lines = survey.study, []
-        rows = {f.place: f for x in self.stations.listed if (f := survey.worse_side(x)) and f.steps}
+        rows = {f.place: f for x in places if (f := survey.worse_side(x)) and f.steps}
         is_judged = any(finding.checks for finding in rows.values())
         rows = {at: f for at, f in rows.items() if f.checks or f.unchecked or not is_judged}
+        for x, side in self._cited[study.name]:
+            sides = survey.places(x)
+            quoted = survey.at((x, side) if (x, side) in sides else sides[0])
+            rows |= {quoted.place: quoted} if quoted.steps else {}
         for place, finding in sorted((rows | {f.place: f for f in marked}).items()):
             known = self._known(place[0])
             steps = finding.steps
@@ -223,14 +242,15 @@ class SpanReport:
                     any(finding is other for other in marked),
                 )
             )
-        caption = f"{study.title} along the span"
-        StationTable(self.sheet, caption, lines, "Util." if is_judged else "")
+        return lines
 
     def close(self) -> None:
         """Fill the first tables, and publish each station's results; midspan's are the sheet's."""
         sheet, stations = self.sheet, self.stations
         for number, (table, values) in enumerate(self._tables):
             table.fill(self._state_lines(values, number))
+        for refill in self._refills:
+            refill()
         found = {}
         for x in stations.listed:
             results = dict(stations.at(x).results)

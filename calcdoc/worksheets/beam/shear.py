@@ -27,6 +27,7 @@ from calcdoc.worksheets.beam.actions import Loaded
 from calcdoc.worksheets.beam.member import web_of
 from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.report import SpanReport, drop_empty_heading
+from calcdoc.worksheets.beam.strength import STRENGTH
 from calcdoc.worksheets.beam.survey import Study, Survey
 from calcdoc.worksheets.common.joint import INTERFACE_SHEAR, work_contact
 
@@ -130,18 +131,25 @@ def check_shear(
         if not loaded.traffic:
             sheet.assume("For shear, each load is on all of the span at once, and on its top.")
         study = Study(SHEAR, "Shear", webbed.work, SHEAR_STRENGTH, "stirrups_needed", is_sided=True)
-        survey = report.study(study)
+        survey = report.study(study._replace(rests_on=(STRENGTH,) * rules.parts_dead_load))
         if greatest is None:
             sheet.skip("Shear strength against the demand", f"needs loads{hint('[loads]')}")
         if survey and greatest and (chord := rules.chord):
+            starts = webbed.critical[0], stations.span - webbed.critical[1]
 
             def longitudinal(sheet: Sheet, here: Station) -> bool:
                 with suppress(NoStrength):
                     if found := survey.at((here.x.si, here.side)).worked:
-                        chord(sheet, beam, ChordCase(*found, greatest))
+                        first = survey.worse_side(stations.fold(starts[not here.is_left]))
+                        critical = first and first.worked and first.worked.resisted
+                        chord(sheet, beam, ChordCase(*found, greatest), critical)
                 return True
 
-            report.study(Study("chord", "Longitudinal steel", longitudinal, is_sided=True), survey)
+            name = "Longitudinal steel"
+            report.study(
+                Study("chord", name, longitudinal, is_sided=True, rests_on=(SHEAR, STRENGTH)),
+                survey,
+            )
     if beam.slab and survey and greatest:
         with sheet.checking(LimitState.INTERFACE):
             _check_interface(report, given, beam.slab, survey)
@@ -203,5 +211,13 @@ def _check_interface(
         return True
 
     report.study(
-        Study("interface", "Interface shear", check, "Horizontal shear", is_sided=True), web
+        Study(
+            "interface",
+            "Interface shear",
+            check,
+            "Horizontal shear",
+            is_sided=True,
+            rests_on=(SHEAR,),
+        ),
+        web,
     )

@@ -168,11 +168,13 @@ class Bent:
         notation, bending = self.beam.code.notation, flexed.bending
         caps = [step for step in finding.steps if step.symbol.startswith(_OF_DEVELOPMENT)]
         caps[:0] = [self.full] if self.full and any("f_ps_m" in v.operands for v in caps) else []
-        stress = Value(notation.tendon_stress, results["tendon_stress"].si, STRESS)
+        stress = Value(f"{notation.tendon_stress}_avg", results["tendon_stress"].si, STRESS)
         names = ("neutral_axis_depth", "nominal_moment", "strength_factor", "design_moment")
         depth = Value(notation.tendon_depth, bending.depth.si, LENGTH)
         own = [results[name] for name in names if name in results]
-        return [*caps, Value("A_pu", bending.area.si, AREA), depth, stress, *own]
+        cable = self.beam.cable
+        is_all = not cable.sleeves and len(bending.member.tendons.layers) == len(cable.rows)
+        return [*caps, *[Value("A_pu", bending.area.si, AREA)] * (not is_all), depth, stress, *own]
 
 
 def _face(beam: Beam) -> CompressionFace:
@@ -245,7 +247,7 @@ def check_strength_along(report: SpanReport, strengths: Strengths, peak: float |
         return True
 
     with sheet.checking(LimitState.MINIMUM_STEEL):
-        study = Study(MINIMUM, topic.NAME, minimum)
+        study = Study(MINIMUM, topic.NAME, minimum, rests_on=(STRENGTH,))
         if is_everywhere:
             report.study(study, survey)
             return

@@ -112,10 +112,12 @@ class StressChecks:
         outward = here.side * (-1 if here.is_left else 1) > 0
         is_end = self.region and holds(here.near.si, "<=" if outward else "<", self.region.si)
         if self._is_built_up(here, is_early=True):
+            limits, tension = dict(self.ends) if is_end else {}, Bound.transfer_tension
+            top = self.prestressing.loaded.rules.reinforced_top
+            if top and tension not in self.limits.own and (higher := top(sheet, self.beam, at)):
+                limits[tension] = Limit(tension, higher, "5.9.2.3.1b")
             for bound in _AT_TRANSFER:
-                self._check(
-                    sheet, "At transfer", bound, at, self.ends.get(bound) if is_end else None
-                )
+                self._check(sheet, "At transfer", bound, at, limits.get(bound))
         return at
 
     def _permanent(self, here: Station, alone: Mapping[Fibre, Term]) -> ByFibre:
@@ -287,8 +289,9 @@ def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | 
                 TRANSFER_STRESSES, title, work, is_sided=bool(stressed.region), is_whole_length=True
             )
         )
+    lead = "Service III: tension" if stressed.tension_share else ""
     with sheet.checking(LimitState.SERVICE):
-        report.study(Study(SERVICE_STRESSES, "Stresses in service", stressed.in_service))
+        report.study(Study(SERVICE_STRESSES, "Stresses in service", stressed.in_service, lead))
     if rules.strengths_needed:
         rules.strengths_needed(sheet, beam, sheet.checks)
 

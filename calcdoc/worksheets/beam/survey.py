@@ -28,7 +28,7 @@ class Study(NamedTuple, Generic[Worked]):
     """`lead` names the check whose station is worked in full; by default it is the highest.
 
     `peak` names a result that stands in for it. `columns` chooses what its table shows, which is
-    by default every step.
+    by default every step. It quotes values from the studies named in `rests_on`.
     """
 
     name: str
@@ -38,6 +38,7 @@ class Study(NamedTuple, Generic[Worked]):
     peak: str = ""
     is_sided: bool = False
     is_whole_length: bool = False
+    rests_on: tuple[str, ...] = ()
     columns: Callable[["Finding[Worked]"], list[Value]] | None = None
 
 
