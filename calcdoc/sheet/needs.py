@@ -85,8 +85,13 @@ class Needs:
 
     def named(self, text: str, at: int | None = None) -> set[Need]:
         """What words name by symbol. `at` is where they stand: by default, after everything."""
-        at = len(self._entries) if at is None else at
-        return {need for symbol in symbols_in(text) for need in self._called(symbol, at)}
+        if at is not None:
+            return {need for symbol in symbols_in(text) for need in self._called(symbol, at)}
+        # A warning may name a step of a station, whose scope has closed.
+        found = (
+            (self._called(s, len(self._entries)), self._by_symbol[s]) for s in symbols_in(text)
+        )
+        return {need for seen, anywhere in found for need in seen or anywhere[-1:]}
 
     def cited(self, text: str, *, with_tables: bool = False) -> set[int]:
         labels = labels_in(text, with_tables=with_tables)

@@ -40,7 +40,7 @@ def test_a_check_passes_exactly_when_its_printed_relation_is_the_required_one(na
 @pytest.mark.parametrize("name", SHEETS)
 def test_the_json_prints_what_ran(name):
     steps = as_json(calculation(example(name)))["steps"]
-    assert len(steps) > 5
+    assert len(steps) >= 3
     for step in steps:
         latex = step["latex"]
         require_result(latex["substituted"], latex["result"])

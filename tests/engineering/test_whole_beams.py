@@ -154,7 +154,9 @@ def test_midspan_agrees_with_the_composite_sheet(code, construction):
 def test_midspan_agrees_with_the_sheets_of_stresses_and_of_strength():
     given = {"tendons.jacking_stress": None, "losses": None, "tendons.duct_diameter": None}
     given |= {"tendons.initial_stress": "1300 MPa", "tendons.effective_stress": "1100 MPa"}
-    data = example(POST, given | {"concrete.strength_at_transfer": "30 MPa"})
+    data = example(
+        POST, given | {"concrete.strength_at_transfer": "30 MPa", "span.end_distance": None}
+    )
     whole = results(data)
     stresses = results(data | {"worksheet": "stresses"})
     for name in ("transfer_top", "transfer_bottom", "final_top", "final_bottom"):

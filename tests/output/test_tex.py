@@ -117,6 +117,6 @@ def test_a_package_lists_the_sheet_where_each_member_starts(tmp_path):
     pages = compiled(tmp_path, "pdflatex", runs=2)
     assert f"sheet1of{len(pages)}" in pages[0]
     assert "Picturenotfound:logo.png" in pages[0]
-    title = "RoofgirderbytheMagneldiagram"
+    title = "ExteriorgirderG1,BT-72,120ft"
     start = next(n for n, text in enumerate(pages, 1) if f"2.{title}" in text)
     assert f"2{title}{start}" in pages[1]

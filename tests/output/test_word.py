@@ -179,12 +179,12 @@ def test_a_package_has_its_front_matter_and_a_section_for_each_member(tmp_path):
     assert calcdoc("build", REPORTS / "job.toml", "--style", "summary", "-o", output).exit_code == 0
     content = output.read_bytes()
     body = xml(content)
-    for words in ("Seal and signature", "Roof girder added", "Governing check", "Materials"):
+    for words in ("Seal and signature", "Exterior girder added", "Governing check", "Materials"):
         assert words in text_of(body)
     targets = {instruction.split()[1] for instruction in find(body, "//w:fldSimple/@w:instr")}
     assert targets == set(find(body, "//w:bookmarkStart/@w:name"))
     assert len(find(body, "//w:sectPr")) == len(targets) - 1
-    assert "1. Double T" in text_of(xml(content, "header2"))
+    assert "1. Dead loads" in text_of(xml(content, "header2"))
     assert find(xml(content, "header2"), "//w:drawing")
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from calcdoc.codes.aashto_lrfd.losses import until_deck
 from calcdoc.codes.aashto_lrfd.materials import factor
-from calcdoc.codes.aashto_lrfd.stresses import LIMITS
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import ServiceCase
 from calcdoc.mechanics.span.station import Station
@@ -84,17 +83,14 @@ def _casting(sheet: Sheet, beam: Beam, here: Station, strength: Value) -> None:
 
 
 def reinforced_top(sheet: Sheet, beam: Beam, stresses: Mapping[Fibre, Value]) -> Value | None:
-    """Worked only where the plain limit is not enough."""
+    """The higher limit, where the top is in tension and its bars can carry all of that."""
     strength, depth = beam.concrete.transfer_strength, beam.girder.depth
     if not (strength and beam.bars and beam.girder.section.bands and stresses[BOTTOM].si < 0):
         return None
     sheet.assume("Any top bars run the whole length, and are anchored within the transfer length.")
     terms: dict[str, Term] = {"f_t": stresses[TOP], "f_b": stresses[BOTTOM], "h": depth}
     terms |= {"f_prime_ci": strength, "lambda_": factor(sheet, beam.concrete)}
-    if (
-        LIMITS.transfer_tension is None
-        or stresses[TOP].si <= LIMITS.transfer_tension.of(**terms).si
-    ):
+    if stresses[TOP].si <= 0:
         return None
     axis = depth.si - TENSION_DEPTH.of(**terms).si
     if not (bars := [layer for layer in beam.bars if axis < layer.height.si < depth.si]):

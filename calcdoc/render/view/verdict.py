@@ -24,14 +24,15 @@ def shown_checks(sheet: Sheet, *, is_whole: bool = False) -> list[Check]:
     if is_whole or sheet.leading is None:
         return checks
     rising = sorted(checks, key=lambda check: check.utilisation or 0)
-    highest = {check.state: check.number for check in rising}
+    led = {check.state for check in checks if check.name in sheet.leading} - set(_TELLING)
+    highest = {check.state: check.number for check in rising if check.state not in led}
     return [
         check
         for check in checks
         if not check.passed
         or check.name in sheet.leading
         or check.state is LimitState.OWN
-        or check.number == highest[check.state]
+        or check.number == highest.get(check.state)
     ]
 
 

@@ -111,6 +111,7 @@ def work(sheet: Sheet, given: BeamInput) -> None:
             EndCase(report.stations.middle, stressing.jacking, full, is_stretched),
         )
     report.close()
+    sheet.basis["Results"] = "at midspan"
     drawings.draw_diagrams(report, cambers)
     if given.calculation or given.steps:
         seen = in_sight(sheet)
@@ -135,7 +136,6 @@ def _state_scope(sheet: Sheet, given: BeamInput, rules: SpanRules) -> None:
             "types", "Types"
         )
     )
-    sheet.basis["Results"] = "at midspan"
     beyond, bearing = given.span.end_distance, given.span.bearing_length
     if bearing and bearing.si / 2 > 1.001 * (beyond.si if beyond else 0):
         sheet.warn(

@@ -224,7 +224,7 @@ def survey_strength(report: SpanReport, given: BeamInput, *, is_stretched: bool)
 def check_strength_along(report: SpanReport, strengths: Strengths, peak: float | None) -> None:
     """`peak` is where the factored moment is greatest."""
     sheet, (bent, survey), beam = report.sheet, strengths, report.stations.beam
-    sheet.basis["Method"] = METHODS[bent.choices.method].removeprefix("the ")
+    sheet.basis["Flexure"] = METHODS[bent.choices.method].removeprefix("the ")
     sheet.assume("Plane sections stay plane, and at ultimate the concrete carries no tension.")
     if not beam.slab and len(beam.girder.section.bands) > 1:
         sheet.assume("The whole width of the compression flange is effective.")

@@ -47,7 +47,7 @@ def prestressed_by(beam: AnalysedInput, sheet: Sheet) -> str:
 def code_to_follow(sheet: Sheet) -> list[str]:
     code = sheet.basis.get("Code", "")
     code = f"{code.replace(', ', ' (', 1)})" if ", " in code else code
-    if method := sheet.basis.get("Method"):
+    if method := sheet.basis.get("Method") or sheet.basis.get("Flexure"):
         return [
             f"For strength follow {code}, by {method.replace('approximate', 'its approximate')}."
         ]
