@@ -9,7 +9,7 @@ from calcdoc.sheet.digits import Digits, Printed
 from calcdoc.sheet.drawings import Point
 from calcdoc.sheet.entries import Value
 from calcdoc.sheet.symbols import split_text, without_hints
-from calcdoc.typeset.fonts import BOLD, FALLBACK, TEXT, glyph_for
+from calcdoc.typeset.fonts import BOLD, FALLBACK, TEXT, glyph_for, tabular_glyph
 from calcdoc.typeset.latex import label_latex, number_latex, symbol_latex
 from calcdoc.typeset.layout import set_latex
 from calcdoc.typeset.picture import Path, Picture, set_glyphs
@@ -56,11 +56,14 @@ class Box(NamedTuple):
         return start, end
 
 
-def words(text: str, *, bold: bool = False) -> Picture:
+def words(text: str, *, bold: bool = False, is_tabular: bool = False) -> Picture:
     face, picture = BOLD if bold else TEXT, Picture()
     for has, run in groupby(without_hints(text), face.has):
         characters, used = "".join(run), face if has else FALLBACK
-        glyphs = tuple(glyph_for(used, char) for char in characters)
+        glyphs = tuple(
+            tabular_glyph(used, char) if is_tabular and char.isdigit() else glyph_for(used, char)
+            for char in characters
+        )
         picture.append(set_glyphs(used, glyphs, characters, TEXT_SIZE))
     return picture
 

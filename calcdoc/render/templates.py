@@ -53,7 +53,7 @@ def _environment(folder: Path | None) -> ImmutableSandboxedEnvironment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    for name in ("symbol", "line", "working", "formula", "picture", "image", "words"):
+    for name in ("symbol", "line", "working", "rows", "formula", "picture", "image", "words"):
         environment.filters[name] = _by_medium(name)
     return environment
 

@@ -90,3 +90,13 @@ def missing_characters(text: str) -> list[str]:
         for char in set(text)
         if not char.isascii() and not any(face.has(char) for face in (TEXT, FALLBACK, MATH))
     )
+
+
+@cache
+def tabular_glyph(face: Face, char: str) -> Glyph:
+    """A digit as wide as every other, so that a column of numbers lines up."""
+    buffer = hb.Buffer()
+    buffer.add_str(char)
+    buffer.guess_segment_properties()
+    hb.shape(face.font, buffer, {"tnum": True})
+    return glyph_at(face, buffer.glyph_infos[0].codepoint, char)

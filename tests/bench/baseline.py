@@ -11,9 +11,15 @@ from handcalcs.handcalcs import LatexRenderer
 
 forallpeople.environment("structural")
 givens, steps = (Path(name).read_text() for name in sys.argv[1:])
-names = {"sqrt": math.sqrt}
-names |= {unit: getattr(forallpeople, unit) for unit in ("mm", "kN", "MPa", "psi", "ksi", "m")}
-exec(givens + steps, names)
+names = {name: getattr(math, name) for name in ("exp", "floor", "pi", "sin", "tan", "atan", "sqrt")}
+units = ("mm", "m", "kN", "MPa", "inch", "ft", "kip", "psi", "ksi")
+names |= {unit: getattr(forallpeople, unit) for unit in units}
+names["kcf"] = forallpeople.kip / forallpeople.ft**3
+exec(givens, names)
+stated = dict(names)
+for line in steps.splitlines():
+    # A beam reuses its symbols from station to station, so each line starts from the stated values.
+    exec(line, stated, {})
 options = {"override": "", "precision": 3, "sci_not": False}
 latex = LatexRenderer(steps, names, options).render(global_config._config)
 body = latex.partition("\\begin{aligned}")[2].rpartition("\\end{aligned}")[0]

@@ -59,18 +59,21 @@ def new_input():
     return path
 
 
-def baseline(count=None):
-    """The command that sets the composite example's own steps."""
-    sheet = open_job(new_input()).members[0].sheet
-    units = {"mm": "mm", "mm^2": "mm**2", "MPa": "MPa", "kN": "kN", "kN*m": "kN * m", "": "1"}
+def baseline(file=None):
+    """The command that sets an input's own steps; by default the composite example's."""
+    sheet = open_job(file or new_input()).members[0].sheet
 
     def stated(value):
         unit = sheet.units.unit(value.kind)
-        return f"{value.symbol} = {value.si / unit.size} * {units[unit.name]}\n"
+        name = unit.name.replace("^", "**").replace("*in", "*inch").replace("in*", "inch*")
+        return (
+            f"{value.symbol} = {value.si / unit.size} * {'inch' if name == 'in' else name or 1}\n"
+        )
 
-    steps = [step.value for step in sheet.steps][: 1 if count == 0 else None]
+    steps = [step.value for step in sheet.steps]
     lines = [f"{v.symbol} = {v.expression.text}\n" if v.expression else stated(v) for v in steps]
-    Path("givens.txt").write_text("".join(stated(given.value) for given in sheet.givens))
+    values = [*(v for step in steps for v in step.operands.values()), *steps]
+    Path("givens.txt").write_text("".join(map(stated, values)))
     Path("steps.txt").write_text("".join(lines))
     return [sys.executable, Path(__file__).with_name("baseline.py"), "givens.txt", "steps.txt"]
 
@@ -102,6 +105,11 @@ def one_sheet():
         "`check`": lambda: [*CALCDOC, "check", new_input()],
         "`check --json`": lambda: [*CALCDOC, "check", "--json", new_input()],
     }
+    compare(commands)
+
+
+def compare(commands):
+    """Against the first."""
     rounds = [[measure(command()) for command in commands.values()] for _ in range(ROUNDS)]
     figures = [medians(runs) for runs in zip(*rounds, strict=True)]
     for name, own in zip(commands, figures, strict=True):
@@ -116,21 +124,13 @@ def new_girder():
 
 
 def girder():
-    """The baseline is the composite example's, scaled to as many steps as the girder has."""
     commands = {
-        "baseline": baseline,
-        "bare": lambda: baseline(0),
+        "handcalcs, then pdflatex, for a girder": lambda: baseline(new_girder()),
+        "`build`, the girder": lambda: [*CALCDOC, "build", new_girder()],
+        "`check`, the girder": lambda: [*CALCDOC, "check", new_girder()],
         "`check`, the composite example": lambda: [*CALCDOC, "check", new_input()],
-        "`check`, a whole girder": lambda: [*CALCDOC, "check", new_girder()],
-        "`build`, a whole girder": lambda: [*CALCDOC, "build", new_girder()],
     }
-    rounds = [[measure(command()) for command in commands.values()] for _ in range(ROUNDS)]
-    full, bare, *figures = (medians(runs) for runs in zip(*rounds, strict=True))
-    few, many = (len(open_job(file).members[0].sheet.steps) for file in (new_input(), new_girder()))
-    scaled = [b + (f - b) * many / few for f, b in zip(full[:2], bare[:2], strict=True)] + [full[2]]
-    row(f"handcalcs, then pdflatex, for {many} steps", scaled, scaled)
-    for name, own in zip(list(commands)[2:], figures, strict=True):
-        row(name, own, scaled)
+    compare(commands)
     built = max(Path().glob("girder-*.pdf"), key=os.path.getmtime)
     print(f"The girder has {len(PdfReader(built).pages)} pages.")
 

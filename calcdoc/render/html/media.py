@@ -7,8 +7,9 @@ from dataclasses import replace
 from markupsafe import Markup, escape
 
 from calcdoc.figures.svg import svg
+from calcdoc.render.html.rows import painted_rows
 from calcdoc.render.pdf.writer import SHEET_NUMBER_SLOT
-from calcdoc.render.view.sheet import StepView
+from calcdoc.render.view.sheet import StepView, TableView
 from calcdoc.sheet.drawings import Image
 from calcdoc.sheet.symbols import split_text
 from calcdoc.typeset.breaking import set_line
@@ -46,6 +47,10 @@ class Medium(ABC):
     def working(self, step: StepView) -> tuple[Markup, Markup]:
         """What stands beside a step's words, and what under them, where space is short."""
         return Markup(), self.line(step.line) if step.line else Markup()
+
+    def rows(self, table: TableView) -> list[Markup]:
+        """The head and each row as a whole; or nothing, if they are to be set cell by cell."""
+        return []
 
     @abstractmethod
     def formula(self, line: Line) -> Markup:
@@ -107,6 +112,11 @@ class Print(Medium):
         self.pictures[f"picture:{key}"] = padded
         style = f"vertical-align: -{padded.descent:.2f}pt"
         return Markup(f'<img style="{style}" src="picture:{key}">'), Markup()
+
+    def rows(self, table: TableView) -> list[Markup]:
+        painted = table.is_by_station and painted_rows(table, self._width + _STEP_INDENT)
+        pictures = [painted.head, *painted.body] if painted else []
+        return [self._image(str(len(self.pictures)), picture, "row") for picture in pictures]
 
     def formula(self, line: Line) -> Markup:
         picture = set_latex(line.latex, 8.4)

@@ -41,6 +41,9 @@ def _path(path: Path) -> str:
 
 def _text(run: Run) -> str:
     """Each run is kept to the width that it had when the labels were placed."""
+    if run.characters.isspace():
+        # It has no height, which \resizebox would divide by.
+        return "%"
     width = run.size * sum(glyph.advance for glyph in run.glyphs)
     text = escape(run.characters).replace(" ", "~")
     if run.face is MATH:

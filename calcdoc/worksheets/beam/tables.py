@@ -108,7 +108,7 @@ class StationTable:
             if not all(is_seen(v, self._seen) for line in lines if (v := line.values.get(symbol)))
         ]
         self._has_labels = any(line.label for line in lines)
-        most = MOST_COLUMNS - 3 * max(len(line.label) > 5 for line in lines) - bool(last)
+        most = MOST_COLUMNS - 2 * max(len(line.label) > 5 for line in lines) - bool(last)
         self._parts, self._places = _parts(self.symbols, most) or [[]] * bool(last), []
         for number in range(len(self._parts)):
             self._places.append(len(sheet.entries))
