@@ -36,6 +36,13 @@ def test_an_own_calculation_keeps_its_numbers_and_units(folder, name, value, uni
     )
 
 
+def test_a_whole_beam_opens_with_every_key_read():
+    sheet = json.loads(calcdoc("check", STORED / "format-2" / "whole-beam.toml", "--json").stdout)
+    assert sheet["results"]["live_moment"]["value"] == pytest.approx(0.050 * 8 * 50**2 / 8)
+    assert not any("not used" in warning for warning in sheet["warnings"])
+    assert sheet["verdict"] == "pass"
+
+
 def test_an_input_gives_its_result(stored):
     sheet = json.loads(calcdoc("check", stored / "beam.toml", "--json").stdout)
     assert sheet["results"]["nominal_moment"]["value"] == pytest.approx(23659.5, rel=1e-5)

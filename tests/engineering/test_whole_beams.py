@@ -235,6 +235,7 @@ def test_a_part_alone_gives_the_same_results_and_claims_no_more(part):
         (POST, "losses.anchor_set", "Loss by anchor set"),
         (POST, "losses.unintended_angle", "Loss by wobble"),
         (POST, "tendons.duct_diameter", "The web net of its ducts"),
+        (GIRDER, "concrete.unit_weight", "The effect of the slab's weight"),
         (GIRDER, "ends.confinement_area", "Confinement of the strands"),
     ],
 )

@@ -3,11 +3,12 @@ from calcdoc.codes.common import ADD_BARS
 from calcdoc.codes.topics import Choices, MinimumCase
 from calcdoc.mechanics.flexure.bending import Bending, precompression
 from calcdoc.sheet import Formula, Requirement, Sheet
+from calcdoc.units.kinds import MOMENT
 
 NAME, _CLAUSE = "Minimum reinforcement", "5.6.3.3"
 GIRDER_MODULUS = Formula("S_nc = I / y_t", "Section modulus at the tension face")
 COMPOSITE_MODULUS = Formula("S_c = I_tr / y_tr", "The same for the composite section")
-PRECAST_MOMENT = Formula("M_dnc = M", "Dead-load moment on the girder alone")
+PRECAST_MOMENT = Formula("M_dnc = M", "Dead-load moment on the girder alone", kind=MOMENT)
 _CRACKING = (
     "Cracking moment, with the code's factors 1.6 and 1.1 for variability",
     f"Eq. {_CLAUSE}-1",
