@@ -112,6 +112,15 @@ class Section:
         return replace(self, rings=rings, bands=bands_of(rings), voids=tuple(voids), solid=self)
 
 
+def above(bands: Sequence[Band], level: float) -> list[Band]:
+    """What is left of them over that height."""
+    return [
+        replace(band, bottom=foot, bottom_width=band.width_at(foot))
+        for band in bands
+        if (foot := max(band.bottom, level)) < band.top
+    ]
+
+
 def _edges(rings: Sequence[Ring]) -> list[tuple[Point, Point]]:
     return [edge for ring in rings for edge in pairwise((*ring, ring[0]))]
 

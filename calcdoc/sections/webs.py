@@ -1,10 +1,9 @@
 """What a section offers to shear and to drying: its web, and its perimeter."""
 
-from dataclasses import replace
 from itertools import pairwise
 from math import dist
 
-from calcdoc.sections.geometry import Section, solid_spans
+from calcdoc.sections.geometry import Section, above, solid_spans
 from calcdoc.sections.properties import Dimensioned
 from calcdoc.sheet import Formula, Sheet, Value, phrase
 from calcdoc.units.kinds import LENGTH
@@ -64,8 +63,4 @@ def perimeter(section: Section) -> float:
 
 
 def first_moment_above(section: Section, level: float) -> float:
-    return sum(
-        replace(band, bottom=foot, bottom_width=band.width_at(foot)).moment(1, level)
-        for band in section.bands
-        if (foot := max(band.bottom, level)) < band.top
-    )
+    return sum(band.moment(1, level) for band in above(section.bands, level))

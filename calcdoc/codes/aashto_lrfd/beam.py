@@ -42,6 +42,7 @@ RULES = SpanRules(
     strengths_needed=service.strengths_needed,
     traffic=traffic.traffic,
     parts_dead_load=True,
+    has_sectional_shear=True,
     has_minimum_everywhere=True,
     edition="AASHTO LRFD, 8th edition (2017), with the 9th's limits on debonding",
 )

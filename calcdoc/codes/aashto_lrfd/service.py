@@ -1,7 +1,6 @@
 """The further limits on a whole girder's stresses, and the strengths that they need."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from calcdoc.codes.aashto_lrfd.losses import until_deck
 from calcdoc.codes.aashto_lrfd.materials import factor
@@ -9,6 +8,7 @@ from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import ServiceCase
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.stresses import BOTTOM, TOP, Fibre, prestressed
+from calcdoc.sections.geometry import above
 from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, added, is_true, less, phrase
 from calcdoc.sheet.entries import Check
 from calcdoc.units.kinds import AREA, LENGTH, STRESS
@@ -95,11 +95,7 @@ def reinforced_top(sheet: Sheet, beam: Beam, stresses: Mapping[Fibre, Value]) ->
     axis = depth.si - TENSION_DEPTH.of(**terms).si
     if not (bars := [layer for layer in beam.bars if axis < layer.height.si < depth.si]):
         return None
-    zone = [
-        replace(band, bottom=foot, bottom_width=band.width_at(foot))
-        for band in beam.girder.section.bands
-        if (foot := max(band.bottom, axis)) < band.top
-    ]
+    zone = above(beam.girder.section.bands, axis)
     area, first = (sum(band.moment(power, axis) for band in zone) for power in (0, 1))
     source, words = "from the section", "Its centroid, above the neutral axis"
     terms["h_z"] = sheet.apply(TENSION_DEPTH, **terms)

@@ -1,7 +1,5 @@
 """Sectional shear, 5.7.3, with vertical stirrups and no axial force."""
 
-from dataclasses import replace
-
 from calcdoc.codes.aashto_lrfd.materials import factor
 from calcdoc.codes.aashto_lrfd.steel import lower_steel
 from calcdoc.codes.ranges import OVER_GRADE
@@ -20,6 +18,7 @@ from calcdoc.codes.span.shear import (
     stirrup_grade,
 )
 from calcdoc.mechanics.span.lacking import need
+from calcdoc.sections.geometry import above
 from calcdoc.sheet import (
     NIL,
     Formula,
@@ -144,11 +143,8 @@ def _least(sheet: Sheet, beam: Beam, width: Value, grade: Value) -> Value:
 
 def _lower_half(sheet: Sheet, beam: Beam) -> Value:
     half = beam.depth.si / 2
-    area = sum(
-        replace(band, top=top, top_width=band.width_at(top)).moment(0)
-        for band in beam.girder.section.bands
-        if (top := min(band.top, half)) > band.bottom
-    )
+    section = beam.girder.section
+    area = section.area - sum(band.moment(0) for band in above(section.bands, half))
     return sheet.record("A_ct", area, AREA, "Area of the lower half", "from the section")
 
 

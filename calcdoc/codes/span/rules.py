@@ -125,6 +125,8 @@ class SpanRules(NamedTuple):
     has_mean_web: bool = False
     parts_dead_load: bool = False
     """Whether superimposed load has a factor of its own."""
+    has_sectional_shear: bool = False
+    """Whether shear rests on the flexural strength, and not on the stress at the centroid."""
     has_minimum_everywhere: bool = False
     edition: str = ""
 

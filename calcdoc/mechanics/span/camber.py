@@ -1,13 +1,13 @@
 """Elastic deflections at midspan."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import NamedTuple
 
 from calcdoc.mechanics.span.beam import SimpleSpan, TendonRow
 from calcdoc.mechanics.span.lacking import need
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.statics import PointLoad
+from calcdoc.sections.geometry import above
 from calcdoc.sheet import Formula, Sheet, Term, Value, added, less, phrase
 from calcdoc.sheet.roots import find_root
 from calcdoc.units.kinds import INERTIA, LENGTH
@@ -95,24 +95,20 @@ def cracked_inertia(sheet: Sheet, beam: SimpleSpan, ratio: Term) -> Value:
     low = [(bars.area, bars.height) for bars in beam.bars if bars.height.si < beam.finished[1].si]
     steel = need(tendons + low or None, "bonded bars, since it cracks", "[[bars]]")
     need(beam.girder.section.bands or None, "the section's shape, since it cracks", "section.shape")
-    parts = [(band, 1.0) for band in beam.girder.section.bands]
+    parts = [(beam.girder.section.bands, 1.0)]
     if beam.slab and beam.composite:
-        parts += [(band, beam.composite.ratio.si) for band in beam.slab.bands]
+        parts.append((beam.slab.bands, beam.composite.ratio.si))
 
-    def above(axis: float, power: int) -> float:
-        return sum(
-            share * replace(band, bottom=foot, bottom_width=band.width_at(foot)).moment(power, axis)
-            for band, share in parts
-            if (foot := max(band.bottom, axis)) < band.top
-        )
+    def compressed(axis: float, power: int) -> float:
+        return sum(k * band.moment(power, axis) for own, k in parts for band in above(own, axis))
 
     def unbalanced(axis: float) -> float:
-        return above(axis, 1) - ratio.si * sum(area.si * (axis - y.si) for area, y in steel)
+        return compressed(axis, 1) - ratio.si * sum(area.si * (axis - y.si) for area, y in steel)
 
     level = find_root(unbalanced, 0, beam.depth.si)[0] or 0.0
     words, source = "Neutral axis of the cracked section, above the soffit", "first moments balance"
     axis = sheet.record("y_cr", level, LENGTH, words, source)
     words = "Second moment of area of the concrete above it"
-    concrete = sheet.record("I_cc", above(level, 2), INERTIA, words, "from the section")
+    concrete = sheet.record("I_cc", compressed(level, 2), INERTIA, words, "from the section")
     own = added(phrase("n * A * (c - y)**2", n=ratio, A=area, c=axis, y=y) for area, y in steel)
     return sheet.apply(CRACKED_INERTIA, I_cc=concrete, x=own)

@@ -112,7 +112,7 @@ def check_shear(
         sheet.heading("The web")
         width = sheet.once(web_of, beam.girder, rules.has_mean_web and "t_b" in beam.girder.sizes)
         top, junction = web_top(beam.girder.section), None
-        if top < beam.finished[1].si and not rules.parts_dead_load:
+        if top < beam.finished[1].si and not rules.has_sectional_shear:
             words = "Top of the web, which is below the centroid"
             junction = sheet.record("y_w", top, LENGTH, words, "from the section")
         drop_empty_heading(sheet)
@@ -131,7 +131,7 @@ def check_shear(
         if not loaded.traffic:
             sheet.assume("For shear, each load is on all of the span at once, and on its top.")
         study = Study(SHEAR, "Shear", webbed.work, SHEAR_STRENGTH, "stirrups_needed", is_sided=True)
-        survey = report.study(study._replace(rests_on=(STRENGTH,) * rules.parts_dead_load))
+        survey = report.study(study._replace(rests_on=(STRENGTH,) * rules.has_sectional_shear))
         if greatest is None:
             sheet.skip("Shear strength against the demand", f"needs loads{hint('[loads]')}")
         if survey and greatest and (chord := rules.chord):
