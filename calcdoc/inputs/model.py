@@ -44,6 +44,8 @@ class Project(KeyTable):
     status: Annotated[str | None, Text(30)] = key(
         'Stamped on each page until a checker is named; a package defaults to "DRAFT"'
     )
+    student: ShortText = key("The student's name, on a question or solution sheet", default="")
+    student_id: ShortText = key("The student's id there; assign fills in both", default="")
 
 
 class Look(KeyTable):
@@ -85,7 +87,9 @@ class Input(KeyTable):
         "The problem in your own words, for question and solution sheets", default=""
     )
     marks: Annotated[Marks, MarksReader()] = key(
-        'Each marked result\'s name = its marks; tolerance, by default "2%"', default_factory=Marks
+        'Each marked result\'s name = its marks; tolerance, by default "2%"; '
+        'follow_through_penalty, such as "25%", by default none',
+        default_factory=Marks,
     )
     vary: Annotated[dict[str, list[object]], VaryReader()] = key(
         'For assign: "dotted.key" = { from, to, step }, or a list of values', default_factory=dict

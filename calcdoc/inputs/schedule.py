@@ -22,7 +22,9 @@ from calcdoc.units.quantity import parse_quantity, unit_for
 from calcdoc.units.unit import UnitError, parse_unit
 
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls")
-_TITLES = ("mark", "id", "name", "beam")
+_TITLE = re.compile(
+    r"((beam|member|girder|piece)_?)?(label|mark|id|name|tag|ref|reference)|beam|member|designation"
+)
 _ASIDES = ("note", "notes", "remark", "remarks", "comment", "comments")
 _ANY_QUANTITY = Measure(NUMBER, (0, 0))
 
@@ -47,7 +49,7 @@ def _readers(model: type[KeyTable]) -> dict[str, Reader]:
 
 def _key_of(heading: str) -> str:
     key = plain_path([part.strip() for part in name_and_unit(heading)[0].split(".")])
-    return "title" if key in _TITLES else key
+    return "title" if _TITLE.fullmatch(key) else key
 
 
 def _is_heading(model: type[KeyTable], text: str) -> bool:
@@ -76,7 +78,10 @@ def read_schedule(
                 if column and not cell.is_blank:
                     places[column.key] = cell.place
                     try:
-                        put(data, column.key, _value(cell, column))
+                        value = _value(cell, column)
+                        if column.key == "title" and "title" in data:
+                            value = f"{data['title']}, {value}"
+                        put(data, column.key, value)
                     except CalcdocError as error:
                         faults.append(Fault(cell.place, column.key, str(error)))
                 elif not cell.is_blank and (
@@ -105,7 +110,9 @@ def _columns(grid: InputGrid, model: type[KeyTable], faults: list[Fault]) -> dic
             continue
         try:
             column = _column(cell.text, model)
-            if any(other.key == column.key for other in columns.values()):
+            twins = (grid.header[at].text for at, one in columns.items() if one.key == column.key)
+            # A mark and a name together make the title.
+            if any(column.key != "title" or text.lower() == cell.text.lower() for text in twins):
                 raise CalcdocError("has two columns; keep one")
             columns[index] = column
         except CalcdocError as error:

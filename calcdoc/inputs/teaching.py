@@ -7,12 +7,13 @@ from typing import Any
 
 from calcdoc.errors import CalcdocError, Refusal, quoted
 from calcdoc.inputs.measures import USUAL, Context, Reader
-from calcdoc.inputs.source import plain_path
+from calcdoc.inputs.source import plain_key, plain_path
 from calcdoc.sheet.symbols import spelled_out
 from calcdoc.units.kinds import NUMBER, kind_of
 from calcdoc.units.quantity import parse_quantity
 
 DEFAULT_TOLERANCE = 0.02
+PENALTY = "follow_through_penalty"
 MOST_VALUES = 10_000
 _RANGE = {"from", "to", "step"}
 
@@ -21,33 +22,37 @@ _RANGE = {"from", "to", "step"}
 class Marks:
     by_result: Mapping[str, float] = field(default_factory=dict)
     tolerance: float = DEFAULT_TOLERANCE
+    penalty: float = 0.0
 
 
 class MarksReader(Reader):
     def schema(self) -> dict[str, Any]:
-        tolerance = {"tolerance": {"type": "string"}}
         return {
             "type": "object",
-            "properties": tolerance,
+            "properties": {"tolerance": {"type": "string"}, PENALTY: {"type": "string"}},
             "additionalProperties": {"type": "number"},
         }
 
     def read(self, typed: object, context: Context = USUAL) -> Marks:
         if not isinstance(typed, dict):
             raise CalcdocError("must be a table, with lines such as nominal_moment = 4")
-        marks, tolerance = {}, DEFAULT_TOLERANCE
+        marks, tolerance, penalty = {}, DEFAULT_TOLERANCE, 0.0
         for name, value in typed.items():
             try:
                 number = parse_quantity(value, NUMBER)
             except CalcdocError as error:
                 raise Refusal(name, str(error)) from None
-            if name.lower() != "tolerance":
+            if plain_key(name) == PENALTY:
+                penalty = number.si
+                if (penalty and not number.unit.factors) or not 0 <= penalty <= 1:
+                    raise Refusal(name, 'must be a percentage from 0 to 100, such as "25%"')
+            elif name.lower() != "tolerance":
                 marks[spelled_out(name)] = number.si
                 if number.unit.factors or not 0 < number.si <= 1000:
                     raise Refusal(name, "must be a number of marks, above 0 and at most 1000")
             elif not number.unit.factors or not 0 < (tolerance := number.si) <= 0.25:
                 raise Refusal(name, 'must be a percentage above 0 and at most 25, such as "1%"')
-        return Marks(marks, tolerance)
+        return Marks(marks, tolerance, penalty)
 
 
 class VaryReader(Reader):

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from calcdoc.codes import code_named
-from calcdoc.errors import InputError, Refusal, suggestion
+from calcdoc.errors import InputError, Refusal, quoted, suggestion
 from calcdoc.inputs.fields import KeyTable
 from calcdoc.inputs.keys import all_keys, declared, reader_of, value_at, without_numbers
 from calcdoc.inputs.measures import Context
@@ -125,9 +125,17 @@ def unknown_key(key: str, model: type[KeyTable]) -> str:
     if homes and (not hint or "." not in homes[0]):
         home = homes[0].rpartition(".")[0]
         hint = f"; it belongs under [{home}]" if home else "; move it above the first [table]"
-    return (
-        f"is not a known key{hint or '; the keys here are ' + ', '.join(_names_in(table, model))}"
-    )
+    return f"is not a known key{hint or _keys_near(table, model)}"
+
+
+def _keys_near(table: str, model: type[KeyTable]) -> str:
+    if names := _names_in(table, model):
+        return f"; the keys here are {', '.join(names)}"
+    if without_numbers(table) in dict(all_keys(model)):
+        return f"; {table} has no keys under it here"
+    tables = list(dict.fromkeys(key.rpartition(".")[0] for key, _ in all_keys(model) if "." in key))
+    listed = f"; the tables are {', '.join(tables)}" * bool(tables)
+    return f", and there is no table {quoted(table)}{suggestion(table, tables) or listed}"
 
 
 def _faults(detail: ErrorDetails, model: type[KeyTable]) -> dict[str, str]:

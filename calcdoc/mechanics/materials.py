@@ -68,7 +68,10 @@ class Steel(NamedTuple):
 def steel_type(sheet: Sheet, steel: Steel) -> SteelType:
     if steel.type is None:
         assumed = "bars are" if steel.kind == "bar" else "low-relaxation strand is"
-        sheet.warn(f"The type of tendon is not given{hint('tendons.type')}, so {assumed} assumed.")
+        sheet.warn(
+            f"The type of tendon is not given{hint('tendons.type')}, so {assumed} assumed.",
+            taken_as=f"The tendons are {assumed.rpartition(' ')[0]}.",
+        )
     return steel.kind
 
 

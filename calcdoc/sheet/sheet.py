@@ -248,6 +248,7 @@ class Sheet(Writing):
         quiet = Sheet(self.title, self.units)
         quiet.is_quiet, quiet._state, quiet.glossary = True, self._state, self.glossary
         quiet._arithmetic = remembered if printable and self._arithmetic is not bare else bare
+        quiet.taken_as = self.taken_as
         quiet._worked, quiet._steps = dict(self._worked), dict(self._steps)
         return quiet
 

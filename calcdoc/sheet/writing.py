@@ -12,6 +12,8 @@ class Writing:
         self.assumed_at: dict[str, int] = {}
         self.exclusions: list[str] = []
         self.warnings: list[str] = []
+        self.taken_as: dict[str, str] = {}
+        """Each warning of an assumed value, as a question would state it."""
         self.references: list[str] = []
         self._counts = {"step": 0, "table": 0, "figure": 0}
 
@@ -28,8 +30,10 @@ class Writing:
     def exclude(self, text: str) -> None:
         _add_once(self.exclusions, text)
 
-    def warn(self, text: str) -> None:
+    def warn(self, text: str, *, taken_as: str = "") -> None:
         _add_once(self.warnings, text)
+        if taken_as:
+            self.taken_as[text] = taken_as
 
     def cite(self, reference: str) -> None:
         _add_once(self.references, reference)

@@ -12,8 +12,9 @@ from calcdoc.inputs.grid import LARGEST_TABLE, InputGrid, name_and_unit, read_gr
 from calcdoc.inputs.source import plain_key
 from calcdoc.render.spreadsheet import guarded
 from calcdoc.teaching.roster import id_column, is_id
+from calcdoc.teaching.typed import NotAnAnswer, read_typed
 from calcdoc.units.kinds import UnitSystem
-from calcdoc.units.quantity import Quantity, parse_quantity, unit_for
+from calcdoc.units.quantity import Quantity, unit_for
 from calcdoc.units.unit import Unit
 from calcdoc.worksheets.parts import Part
 
@@ -36,6 +37,8 @@ class Script:
 
     answers: dict[str, Quantity] = field(default_factory=dict)
     unreadable: list[str] = field(default_factory=list)
+    refused: dict[str, str] = field(default_factory=dict)
+    """Why each answer that was typed, but is no quantity of its kind, earns nothing."""
 
 
 def read_answers(
@@ -78,7 +81,7 @@ def read_answers(
                 rows[student].append((place, _script(student, row, columns, notices)))
     scripts = {}
     for student in students:
-        filled = [(place, s) for place, s in rows[student] if s.answers or s.unreadable]
+        filled = [(place, s) for place, s in rows[student] if s != Script()]
         if len(rows[student]) > 1:
             places = "; ".join(place for place, _ in rows[student])
             outcome = "the one with answers is marked" if len(filled) == 1 else "none is marked"
@@ -164,7 +167,11 @@ def _script(
         try:
             if cell.fault:
                 raise CalcdocError(cell.fault)
-            answer = parse_quantity(cell.figures.removeprefix("'"), part.step.value.kind, unit)
+            answer = read_typed(cell.figures, part, unit)
+        except NotAnAnswer as error:
+            script.refused[part.name] = str(error)
+            notices.append(Notice(student, cell.place, f"{part.name} earns nothing: {error}"))
+            continue
         except CalcdocError as error:
             script.unreadable.append(part.name)
             notices.append(

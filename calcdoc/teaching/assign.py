@@ -88,7 +88,7 @@ def assign(
         "key.csv": csv_bytes([["id", *headings, *base.input.vary], *key]),
         "moodle.xml": moodle.quiz(base.sheet.title, bank),
     }
-    notes = _twins(assignment.students)
+    notes = _twins(assignment.students) + moodle.scale_notes(base)
     if assignment.is_untouched(folder / ANSWERS):
         tables[ANSWERS] = csv_bytes(
             [["id", *headings], *([s, *[""] * len(headings)] for s in students)]
@@ -141,8 +141,7 @@ def _papers(
 ) -> _Papers:
     """The variant is an input file of its own, so that its solution can be verified."""
     name, values = student
-    title = f"{str(source.data.get('title') or 'Problem')[:110]}: {name}"
-    text = as_toml(varied(source, {**values, "title": title}).data)
+    text = as_toml(varied(source, {**values, "project.student_id": name}).data)
     job = read_job(Files(held={**files, source.name: text}), source.name)
     variant, units = job.members[0], job.members[0].sheet.units
     key = [part.step.value.si / units.unit(part.step.value.kind).size for part in parts_of(variant)]

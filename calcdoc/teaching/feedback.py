@@ -1,11 +1,11 @@
 """A student's feedback sheet."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calcdoc.render.html.document import Document
-from calcdoc.render.view.coursework import Answer, answers_of, marks_text
-from calcdoc.render.view.stationery import stationery_of
+from calcdoc.render.view.coursework import Answer, answers_of, follow_through_rule, marks_text
+from calcdoc.render.view.stationery import student_stationery
 from calcdoc.sheet.digits import Printed, rounded
 from calcdoc.teaching.marking import Marked
 from calcdoc.units.quantity import Quantity
@@ -29,6 +29,7 @@ def feedback(
     *,
     is_anothers: bool,
     knows_steps: bool = True,
+    refused: Mapping[str, str] | None = None,
 ) -> Document:
     """`knows_steps` unless another version set the solution, and so numbered its steps."""
     rows = []
@@ -36,18 +37,21 @@ def feedback(
         answer = typed.get(item.part.name)
         shown = str(Printed(answer.number, answer.unit)) if answer else "–"
         comment = _comment(item, f"step {key.step}" if knows_steps else key.ask.label, variant)
+        if refused and item.part.name in refused:
+            comment = comment.replace("No answer.", f"No marks: {refused[item.part.name]}.")
         rows.append(_Row(key, shown, f"{item.marks:g}", comment, not item.marks))
     total = (
         f"{sum(item.marks for item in marked):g} of "
         f"{marks_text(sum(item.part.marks for item in marked))}"
     )
-    page = replace(stationery_of(variant), subject=f"Feedback: {student}", is_coursework=True)
+    page = student_stationery(variant, student)
     context = {
         "title": variant.sheet.title,
         "student": student,
         "rows": rows,
         "total": total,
         "is_anothers": is_anothers,
+        "follow_through": follow_through_rule(variant.input.marks.penalty),
     }
     return Document("feedback.html", page, context)
 
@@ -58,6 +62,8 @@ def _comment(item: Marked, place: str, variant: Calculation) -> str:
     match item.outcome:
         case "right":
             return "Right."
+        case "followed" if penalty := item.part.penalty:
+            return f"Follows correctly from your earlier answers, less a penalty of {100 * penalty:g} %."
         case "followed":
             return "Follows correctly from your earlier answers, so it keeps its marks."
         case "blank":

@@ -207,6 +207,7 @@ def _mark(source: Source, knows_steps: bool, task: _Task) -> tuple[list[_Line], 
         task.script.answers,
         is_anothers=task.is_anothers,
         knows_steps=knows_steps,
+        refused=task.script.refused,
     )
     return lines, document.pdf().content
 

@@ -9,7 +9,7 @@ from calcdoc.errors import CalcdocError
 from calcdoc.sheet.entries import Value
 from calcdoc.sheet.evaluator import evaluate_si
 from calcdoc.worksheets.calculation import Calculation
-from calcdoc.worksheets.parts import Part, margin, parts_of
+from calcdoc.worksheets.parts import Part, parts_of
 
 Outcome = Literal["right", "followed", "wrong", "blank"]
 _FACTORS = {
@@ -32,7 +32,9 @@ class Marked:
 
     @property
     def marks(self) -> float:
-        return self.part.marks if self.outcome in ("right", "followed") else 0.0
+        if self.outcome == "followed":
+            return round(self.part.marks * (1 - self.part.penalty), 6)
+        return self.part.marks if self.outcome == "right" else 0.0
 
 
 def mark(
@@ -59,7 +61,7 @@ def mark(
 
 
 def _is_near(answer: float, target: Value, part: Part) -> bool:
-    return abs(answer - target.si) <= margin(target, part.tolerance) * (1 + 1e-9)
+    return abs(answer - target.si) <= part.margin_about(target) * (1 + 1e-9)
 
 
 def _own_targets(
@@ -67,7 +69,11 @@ def _own_targets(
 ) -> tuple[list[Value], str]:
     """What follows from the earlier answers, on the path that they lead to or on the key's."""
     targets, doubt = [], ""
-    for overrides in _readings(earlier):
+    readings = list(_readings(earlier))
+    if part.is_whole and (carried := {m.part.step.key: m.answer for m in earlier if m.answer}):
+        # A count has no tolerance to absorb that of the accepted answers behind it.
+        readings.insert(0, carried)
+    for overrides in readings:
         try:
             step = variant.rerun(overrides).results.get(part.name)
             doubt = "" if step else "their own earlier answers lead to a path without this part"
@@ -122,6 +128,8 @@ def _slip(answer: float, target: Value, part: Part) -> str:
 
     if _is_near(-answer, target, part):
         return "the sign is wrong"
+    if part.is_whole:
+        return "a whole number must be exact"
     if (phi := target.operands.get("phi")) and fits(phi.si):
         return "the strength reduction factor φ is left out"
     return next(

@@ -12,6 +12,7 @@ from calcdoc.inputs.keys import all_keys, given_keys, reader_of, value_at, witho
 from calcdoc.inputs.merging import missing, narrowed
 from calcdoc.inputs.model import Input
 from calcdoc.inputs.source import Source
+from calcdoc.inputs.teaching import PENALTY
 from calcdoc.inputs.validation import MISSING, Objection, needed, unknown_key, validate
 from calcdoc.own.lines import given_line
 from calcdoc.own.sheet import OwnSheet
@@ -42,7 +43,7 @@ class Calculation:
     @property
     def statement(self) -> str:
         sentences = [*self.worksheet.statement(self.input, self.sheet), "Use the data below."]
-        return self.input.statement or " ".join(sentences)
+        return self.input.statement or " ".join(filter(None, sentences))
 
     @property
     def figure(self) -> Figure | None:
@@ -126,7 +127,8 @@ def _unknown_marks(beam: Input, sheet: Sheet) -> Iterator[Objection]:
     was_halted = sheet.is_halted or any(check.comparison is None for check in sheet.checks)
     for name in beam.marks.by_result:
         if name not in worked and name.lower() not in worked and not was_halted:
-            hint = suggestion(name, worked) or f"; it has {', '.join(worked)}"
+            hint = suggestion(name, [*worked, "tolerance", PENALTY])
+            hint = hint or f"; it has {', '.join(worked) or 'none'}"
             yield f"marks.{name}", f"is not a result that this sheet works out{hint}"
 
 

@@ -6,11 +6,13 @@ from calcdoc.errors import InputError
 from calcdoc.sheet import Value
 from calcdoc.sheet.entries import Step
 from calcdoc.sheet.evaluator import summands
-from calcdoc.sheet.expression import Name, Negation
+from calcdoc.sheet.expression import Call, Name, Negation, walk
 from calcdoc.worksheets.calculation import Calculation
+from calcdoc.worksheets.senses import Sense, sense_of
 
 _SHARE_OF_TERM = 0.25
 _DEEPEST_SUM = 12
+_ROUNDINGS = ("ceil", "floor", "round")
 
 
 @dataclass(frozen=True)
@@ -21,10 +23,35 @@ class Part:
     marks: float
     tolerance: float
     """A fraction; see `margin`."""
+    penalty: float
+    """The share of its marks that is lost if it only follows from a wrong answer."""
+    sense: Sense
+
+    @property
+    def is_whole(self) -> bool:
+        """A count, as opposed to a ratio that happens to be whole."""
+        value = self.step.value
+        is_named = self.step.description.lower().startswith(("number of", "count of"))
+        is_plain = not any(value.kind.dimension) and not (value.kind.own or value.kind.si).factors
+        return is_plain and float(value.si).is_integer() and (is_named or _is_rounded(value))
 
     @property
     def margin(self) -> float:
-        return margin(self.step.value, self.tolerance)
+        return self.margin_about(self.step.value)
+
+    def margin_about(self, target: Value) -> float:
+        return 0.0 if self.is_whole else margin(target, self.tolerance)
+
+
+def _is_rounded(value: Value, depth: int = 3) -> bool:
+    """Whether it is rounded, or is made from whole numbers of which one is."""
+    nodes = walk(value.expression.tree) if value.expression and depth else ()
+    if any(isinstance(node, Call) and node.function in _ROUNDINGS for node in nodes):
+        return True
+    operands = value.operands.values() if depth else ()
+    return all(float(operand.si).is_integer() for operand in operands) and any(
+        _is_rounded(operand, depth - 1) for operand in operands
+    )
 
 
 def margin(value: Value, tolerance: float) -> float:
@@ -63,6 +90,14 @@ def parts_of(calculation: Calculation) -> list[Part]:
             [calculation.source.fault("marks", "this sheet has no worked result to mark")]
         )
     return [
-        Part(f"Q{n}", name, results[name], scheme[name], marks.tolerance)
+        Part(
+            f"Q{n}",
+            name,
+            results[name],
+            scheme[name],
+            marks.tolerance,
+            marks.penalty,
+            sense_of(calculation, name, results[name]),
+        )
         for n, name in enumerate(worked, 1)
     ]

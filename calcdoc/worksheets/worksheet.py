@@ -25,3 +25,5 @@ class Worksheet(Generic[Own]):
     """The problem's drawing, from the cover's."""
     marks: Callable[[Collection[str]], Mapping[str, float]]
     """The usual marks, for a sheet with these results. Any that it lacks are passed over."""
+    premises: Callable[[Own, Sheet], list[str]]
+    """The choices and defaults that the answers rest on, and that no given or assumption shows."""

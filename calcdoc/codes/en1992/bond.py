@@ -48,7 +48,10 @@ def _transfer(sheet: Sheet, beam: Beam, stress: Value) -> Transfer:
     )
     sheet.assume("The tendons are seven-wire strand, in good bond conditions.")
     if is_sudden is None:
-        sheet.warn(f"The release is not described{hint('tendons.release')}, so it is gradual.")
+        sheet.warn(
+            f"The release is not described{hint('tendons.release')}, so it is gradual.",
+            taken_as="The release is gradual.",
+        )
     release = phrase("1.25") if is_sudden else ONE
     length = sheet.apply(
         TRANSMISSION, alpha=release, d_b=beam.diameter, sigma=stress, f_ctd_t=tensile

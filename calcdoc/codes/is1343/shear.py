@@ -112,7 +112,10 @@ def _tensile(sheet: Sheet, beam: Beam) -> Value:
 def _net_width(sheet: Sheet, beam: Beam, width: Value) -> Value:
     if beam.details.ducts is None:
         if not beam.is_pretensioned:
-            sheet.warn(f"No ducts are taken off the web for shear{hint('tendons.duct_diameter')}.")
+            sheet.warn(
+                f"No ducts are taken off the web for shear{hint('tendons.duct_diameter')}.",
+                taken_as="For shear, take no ducts off the web.",
+            )
         return width
     share = phrase("2 / 3") if beam.steel.is_bonded else ONE
     net = sheet.apply(NET_WIDTH, b_w=width, k=share, D=beam.details.ducts)

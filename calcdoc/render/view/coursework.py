@@ -1,5 +1,6 @@
 """A calculation as a question, and as the answers to it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 from math import ceil, floor, log10
@@ -23,6 +24,7 @@ from calcdoc.sheet.sheet import Sheet
 from calcdoc.sheet.symbols import without_hints
 from calcdoc.worksheets.calculation import Calculation
 from calcdoc.worksheets.parts import Part, parts_of
+from calcdoc.worksheets.premises import premises_of
 from calcdoc.worksheets.solution import solution_of
 
 
@@ -33,6 +35,8 @@ class Ask:
     symbol: str
     unit: str
     marks: str
+    nature: str
+    """What kind of quantity it is, and which way is positive."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,10 @@ class QuestionView:
     givens: list[ValueView]
     asks: list[Ask]
     total: str
+    premises: list[str]
+    signs: str
+    tolerance: str
+    follow_through: str
 
 
 @dataclass(frozen=True)
@@ -68,12 +76,52 @@ def _ask(part: Part, digits: Digits) -> Ask:
         digits.symbol(value.symbol),
         digits.units.unit(value.kind).text,
         f"{part.marks:g}",
+        _nature(part),
+    )
+
+
+def _nature(part: Part) -> str:
+    if part.is_whole:
+        return "a whole number, exact"
+    kind = part.step.value.kind
+    name = "a percentage" if kind.own and kind.own.name == "%" else kind.name
+    return "; ".join(filter(None, (name, part.sense.words)))
+
+
+def _signs(parts: Sequence[Part]) -> str:
+    if any(part.sense.sign_of("compression") < 0 and part.sense.words for part in parts):
+        return "Take tension as positive and compression as negative, where a part says so."
+    return "Give each answer the sign that its part states." * any(p.sense.words for p in parts)
+
+
+def _tolerance(parts: Sequence[Part]) -> str:
+    """The allowance for a small difference is told whether or not one arises, which is a hint."""
+    return (
+        f"An answer is accepted within {100 * parts[0].tolerance:g}\u00a0% of its value. A small "
+        "difference of large terms is allowed a quarter of that percentage of the largest term, "
+        "if that is more." + " A whole number must be exact." * any(p.is_whole for p in parts)
+    )
+
+
+def follow_through_rule(penalty: float) -> str:
+    if penalty == 1:
+        return "A later answer that follows from a wrong value earns nothing."
+    if penalty:
+        return (
+            "A wrong value loses its own marks. A later answer that follows correctly from it "
+            f"keeps its marks, less a penalty of {100 * penalty:g}\u00a0%."
+        )
+    return (
+        "A wrong value loses its own marks only: later answers that follow correctly from it "
+        "keep theirs."
     )
 
 
 def _for_students(given: ValueView) -> ValueView:
     """To them, everything is simply given."""
-    return replace(given, remark=given.remark.replace("given as ", "").removeprefix("assumed"))
+    return replace(
+        given, remark=given.remark.replace("given as ", "").removeprefix("assumed").lstrip(", ")
+    )
 
 
 def question_of(calculation: Calculation, *, is_solved: bool = False) -> QuestionView:
@@ -97,6 +145,10 @@ def question_of(calculation: Calculation, *, is_solved: bool = False) -> Questio
         ],
         [_ask(part, digits) for part in parts],
         marks_text(sum(part.marks for part in parts)),
+        [digits.words(text) for text in premises_of(calculation, solved)],
+        _signs(parts),
+        _tolerance(parts),
+        follow_through_rule(parts[0].penalty),
     )
 
 
@@ -125,6 +177,8 @@ def _range(part: Part, sheet: Sheet) -> str:
     """Rounded inwards, so that every number in the printed range is accepted."""
     value, margin = part.step.value, part.margin
     unit = sheet.units.unit(value.kind)
+    if part.is_whole:
+        return f"{value.si:.0f} only"
     if not margin:
         return str(rounded(value.si, unit))
     place = floor(log10(margin / unit.size)) - 1

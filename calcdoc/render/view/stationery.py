@@ -1,6 +1,6 @@
 """What surrounds a calculation on every page: the title block, the paper and the firm's look."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcdoc.inputs.model import Look, Project
 from calcdoc.inputs.source import Source
@@ -29,7 +29,7 @@ class Stationery:
     is_bound: bool = False
     """Part of a package, whose binder numbers the sheets."""
     is_coursework: bool = False
-    """Its margin is for marks, not a checker's ticks."""
+    """It has a student's heading, and its margin is for marks, not a checker's ticks."""
     scale: float = 1.0
 
     @property
@@ -61,6 +61,12 @@ def stationery_for(
         project.status or "",
         source.fingerprint,
     )
+
+
+def student_stationery(calculation: Calculation, student: str, name: str = "") -> Stationery:
+    page = stationery_of(calculation)
+    project = page.project.model_copy(update={"student_id": student, "student": name})
+    return replace(page, project=project, is_coursework=True)
 
 
 def stationery_of(calculation: Calculation) -> Stationery:

@@ -3,7 +3,7 @@
 from calcdoc.sheet import Sheet
 from calcdoc.worksheets.beam.faults import faults
 from calcdoc.worksheets.beam.model import BeamInput
-from calcdoc.worksheets.beam.problem import figure, marks, statement
+from calcdoc.worksheets.beam.problem import figure, marks, premises, statement
 from calcdoc.worksheets.worksheet import Worksheet
 
 
@@ -15,5 +15,5 @@ def _work(sheet: Sheet, beam: BeamInput) -> None:
 
 
 WORKSHEET = Worksheet(
-    "beam", "Prestressed beam", BeamInput, faults, _work, statement, figure, marks
+    "beam", "Prestressed beam", BeamInput, faults, _work, statement, figure, marks, premises
 )

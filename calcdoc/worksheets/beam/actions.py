@@ -179,7 +179,10 @@ class Loaded:
         }
         for cause, (is_absent, keys) in absent.items():
             if is_absent and (is_judged or "losses" in parts):
-                sheet.warn(f"Nothing is given for {cause}{hint(keys)}, so it is taken as zero.")
+                sheet.warn(
+                    f"Nothing is given for {cause}{hint(keys)}, so it is taken as zero.",
+                    taken_as=f"Take {cause} as zero.",
+                )
             if is_absent and is_judged:
                 sheet.skip(f"The effect of {cause}", "needs that load")
         if loads.has("factored"):

@@ -6,6 +6,7 @@ from calcdoc.sheet import Sheet
 from calcdoc.sheet.digits import rounded
 from calcdoc.sheet.drawings import Elevation, Outline
 from calcdoc.units.kinds import SPAN
+from calcdoc.worksheets.beam.defaults import defaults
 from calcdoc.worksheets.beam.model import PARTS, BeamInput
 from calcdoc.worksheets.common import wording
 
@@ -38,20 +39,27 @@ def statement(beam: BeamInput, sheet: Sheet) -> list[str]:
     )
     asked = [_ASKED[part] for part in PARTS if part in beam.parts]
     wanted = " and ".join(filter(None, (", ".join(asked[:-1]), asked[-1])))
-    section, place = sheet.results.get("section_x"), "Work at midspan."
-    if section:
-        x = str(rounded(section.value.si, sheet.units.unit(SPAN)))
-        camber = ", and the camber at midspan" * ("deflection" in beam.parts)
-        place = f"Work at {x} from the left bearing{camber}."
     jacked = sheet.basis.get("Jacked from")
     return [
         f"A simply supported beam of the {wording.shape_name(beam)} shown spans {span}.",
         f"Its tendons are {sheet.basis['Tendons']}{f', jacked from {jacked}' * bool(jacked)}.",
         slab,
         wording.to_find(beam, sheet, wanted),
-        place,
+        _place(beam, sheet),
         *wording.conditions(beam, sheet),
     ]
+
+
+def _place(beam: BeamInput, sheet: Sheet) -> str:
+    if not (section := sheet.results.get("section_x")):
+        return "Work at midspan."
+    x = str(rounded(section.value.si, sheet.units.unit(SPAN)))
+    camber = ", and the camber at midspan" * ("deflection" in beam.parts)
+    return f"Work at {x} from the left bearing{camber}."
+
+
+def premises(beam: BeamInput, sheet: Sheet) -> list[str]:
+    return [_place(beam, sheet), *wording.member_premises(beam, sheet), *defaults(beam, sheet)]
 
 
 def figure(beam: BeamInput, cover: Elevation) -> Elevation:

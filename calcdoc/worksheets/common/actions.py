@@ -191,7 +191,10 @@ def tell_absent(sheet: Sheet, beam: MemberInput, *names: str, is_judged: bool = 
         keys = f"moments.{name} or loads.{name}"
         keys += ", or span.length and concrete.unit_weight" * (name != "live")
         cause = CAUSES[name][1]
-        sheet.warn(f"No moment is given for {cause}{hint(keys)}, so it is taken as zero.")
+        sheet.warn(
+            f"No moment is given for {cause}{hint(keys)}, so it is taken as zero.",
+            taken_as=f"Take the moment from {cause} as zero.",
+        )
         if is_judged:
             with sheet.checking(LimitState.SERVICE):
                 sheet.skip(f"The effect of {cause}", "needs that load")

@@ -43,7 +43,10 @@ def factored_moment(sheet: Sheet, code: Code, choices: Choices, actions: Actions
         return given
     sheet.assume("Dead and live load are the only actions combined.")
     if not (moments.girder or moments.total):
-        sheet.warn(f"The factored moment leaves out the girder's own weight{_WEIGHT}.")
+        sheet.warn(
+            f"The factored moment leaves out the girder's own weight{_WEIGHT}.",
+            taken_as="Leave the girder's own weight out of the factored moment.",
+        )
         sheet.skip("Flexural strength with the girder's weight", f"needs that weight{_WEIGHT}")
     return _combined(sheet, code, choices, moments, symbol)
 

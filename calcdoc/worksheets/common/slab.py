@@ -117,7 +117,8 @@ def _modular_ratio(sheet: Sheet, beam: MemberInput, girder: Concrete, slab: Give
         return sheet.apply(RATIO, E_slab=modulus, E_c=own)
     sheet.warn(
         f"The slab's modulus is not given{hint('slab.modulus')}, so the girder's is used, although "
-        "the strengths differ."
+        "the strengths differ.",
+        taken_as="The slab and the girder have the same modulus.",
     )
     return ONE
 

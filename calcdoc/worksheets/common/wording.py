@@ -5,10 +5,11 @@ from collections.abc import Collection
 from calcdoc.inputs.strands import Strands
 from calcdoc.sections.girders import GIRDERS
 from calcdoc.sections.properties import MOST_CORNERS_LISTED
-from calcdoc.sheet import Sheet, Value
+from calcdoc.sheet import Sheet, Value, hint
 from calcdoc.sheet.digits import Digits
 from calcdoc.units.kinds import Kind, kind_of
 from calcdoc.units.quantity import Quantity
+from calcdoc.worksheets.common.slab_tables import JointTable, OptionalSlab
 from calcdoc.worksheets.common.tables import AnalysedInput, MemberInput
 
 _SHAPES = {
@@ -16,6 +17,24 @@ _SHAPES = {
     "polygon": "section",
     "properties": "section",
     "hollow-core": "hollow-core slab",
+}
+HARPED_AT_MIDSPAN = "The tendons are harped at midspan."
+_TOLD = {
+    "Tendons": "The tendons are {}.",
+    "Profile": "The tendons' profile is {}.",
+    "Jacked from": "The tendons are jacked from {}.",
+    "Construction": "The slab is cast {}.",
+}
+_EQUIVALENT = "If the flange is deeper than 3/7 of the neutral axis, use its equivalent depth."
+_CURVES: dict[str | None, str] = {"EN 1992-1-1": "the design curve with a level top branch"}
+_FACTS = {
+    "Bending": "The bending is {}.",
+    "Girder": "The girder is {}.",
+    "Losses": "Losses: {}.",
+    "Cement": "The cement is of {}.",
+    "Release": "The release is {}.",
+    "Exposure": "The exposure class is {}.",
+    "Attached": "The beam carries {}.",
 }
 
 
@@ -76,11 +95,39 @@ def conditions(beam: MemberInput, sheet: Sheet) -> list[str]:
     return words
 
 
+def member_premises(beam: MemberInput, sheet: Sheet) -> list[str]:
+    """What the usual statement tells is repeated only if the author's own replaces it."""
+    named = _TOLD | _FACTS if beam.statement else _FACTS
+    words = [text.format(sheet.basis[name]) for name, text in named.items() if name in sheet.basis]
+    if any(hint("tendons.tensioning") in warning for warning in sheet.warnings):
+        words.append("The tendons are post-tensioned.")
+    if beam.options.equivalent_flange and beam.is_acting("options.equivalent_flange"):
+        words += [_EQUIVALENT] * ("Method" in sheet.basis or "Flexure" in sheet.basis)
+    if "strain compatibility" in sheet.basis.values():
+        if not beam.tendons.curve:
+            words.append(f"Use {_CURVES.get(beam.code, 'the power formula')} for the tendons.")
+        if not beam.tendons.decompression_strain:
+            words.append("The tendons' prestrain includes that of decompressing the concrete.")
+    if beam.design_code:
+        words.append("Any modulus, limit or factor that is not given is the code's.")
+    return [*conditions(beam, sheet), *words]
+
+
+def slab_premises(slab: OptionalSlab, joint: JointTable, sheet: Sheet) -> list[str]:
+    has_strength = "Method" in sheet.basis or "Flexure" in sheet.basis
+    is_alike = bool(slab.thickness) and has_strength and not slab.strength
+    words = ["The slab's concrete is as strong as the girder's."] * is_alike
+    if any("interface" in name for name in sheet.results):
+        surface = joint.surface or ("roughened" if joint.roughened else "not roughened")
+        words.append(f"The surface under the slab is {surface}.")
+    return words
+
+
 def to_find(beam: MemberInput, sheet: Sheet, usual: str) -> str:
     """The author's own marks say what is asked, in place of the `usual` words."""
     if live_marks(sheet.results):
         usual += ", and the greatest live load"
-    return f"Find {usual}. " * (not beam.marks.by_result) + "Take tension as positive."
+    return f"Find {usual}." * (not beam.marks.by_result)
 
 
 def live_marks(results: Collection[str]) -> dict[str, float]:

@@ -23,6 +23,15 @@ def statement(beam: CompositeInput, sheet: Sheet) -> list[str]:
     ]
 
 
+def premises(beam: CompositeInput, sheet: Sheet) -> list[str]:
+    is_unrelieved = bool(beam.shrinkage.strain) and not beam.shrinkage.creep_factor
+    return [
+        *wording.member_premises(beam, sheet),
+        *wording.slab_premises(beam.slab, beam.interface, sheet),
+        *["Creep does not relieve the force from shrinkage."] * is_unrelieved,
+    ]
+
+
 def figure(beam: CompositeInput, cover: Outline) -> Outline:
     return replace(
         cover, measures=tuple(line for line in cover.measures if line.value.typed), levels=()

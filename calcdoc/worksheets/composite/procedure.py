@@ -179,7 +179,8 @@ def _doubt_slab(
             sheet.warn(
                 "The slab is weighed at its effective width. If the girders are farther apart than "
                 "that, each carries more; give their spacing, or the slab's weight"
-                f"{hint('span.spacing, or loads.slab')}."
+                f"{hint('span.spacing, or loads.slab')}.",
+                taken_as="The girder carries the weight of the slab's effective width.",
             )
     bands = girder.section.bands
     if slab.haunch and bands and slab.haunch.width.si > 1.005 * bands[0].top_width:

@@ -25,4 +25,5 @@ WORKSHEET = Worksheet(
     statement=lambda _, sheet: code_to_follow(sheet),
     figure=lambda _input, _cover: None,
     marks=lambda results: dict.fromkeys(results, 1.0),
+    premises=lambda _, sheet: code_to_follow(sheet),
 )

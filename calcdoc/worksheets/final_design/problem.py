@@ -3,7 +3,7 @@ from collections.abc import Collection
 from calcdoc.sections.outline import measures, regions
 from calcdoc.sheet import Sheet
 from calcdoc.sheet.drawings import Outline
-from calcdoc.worksheets.common.wording import conditions, shape_name, stated
+from calcdoc.worksheets.common.wording import conditions, member_premises, shape_name, stated
 from calcdoc.worksheets.final_design.model import DesignInput
 
 
@@ -22,6 +22,10 @@ def statement(beam: DesignInput, sheet: Sheet) -> list[str]:
         *_trials(beam, sheet),
         *conditions(beam, sheet),
     ]
+
+
+def premises(beam: DesignInput, sheet: Sheet) -> list[str]:
+    return [*_trials(beam, sheet), *member_premises(beam, sheet)]
 
 
 def _trials(beam: DesignInput, sheet: Sheet) -> list[str]:

@@ -1,7 +1,7 @@
 """The ultimate moment of a prestressed section."""
 
 from calcdoc.worksheets.flanged.model import FlangedInput, faults
-from calcdoc.worksheets.flanged.problem import figure, marks, statement
+from calcdoc.worksheets.flanged.problem import figure, marks, premises, statement
 from calcdoc.worksheets.flanged.procedure import work
 from calcdoc.worksheets.worksheet import Worksheet
 
@@ -14,4 +14,5 @@ WORKSHEET = Worksheet(
     statement,
     figure,
     marks,
+    premises,
 )

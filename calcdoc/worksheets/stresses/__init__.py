@@ -1,7 +1,7 @@
 """The elastic stresses at one section of a beam that has no slab."""
 
 from calcdoc.worksheets.stresses.model import StressesInput, faults
-from calcdoc.worksheets.stresses.problem import figure, marks, statement
+from calcdoc.worksheets.stresses.problem import figure, marks, premises, statement
 from calcdoc.worksheets.stresses.procedure import work
 from calcdoc.worksheets.worksheet import Worksheet
 
@@ -14,4 +14,5 @@ WORKSHEET = Worksheet(
     statement,
     figure,
     marks,
+    premises,
 )

@@ -39,6 +39,12 @@ def statement(beam: StressesInput, sheet: Sheet) -> list[str]:
     ]
 
 
+def premises(beam: StressesInput, sheet: Sheet) -> list[str]:
+    is_central = beam.tendons.profile == "harped" and not beam.tendons.harp_point
+    is_central &= beam.span.supports != "cantilever"
+    return [*wording.member_premises(beam, sheet), *[wording.HARPED_AT_MIDSPAN] * is_central]
+
+
 def _place(beam: StressesInput, sheet: Sheet) -> str:
     span = beam.span
     if span.length is None or beam.moments.model_fields_set:
