@@ -29,6 +29,7 @@ def feedback(
     *,
     is_anothers: bool,
     knows_steps: bool = True,
+    name: str = "",
     refused: Mapping[str, str] | None = None,
 ) -> Document:
     """`knows_steps` unless another version set the solution, and so numbered its steps."""
@@ -44,7 +45,7 @@ def feedback(
         f"{sum(item.marks for item in marked):g} of "
         f"{marks_text(sum(item.part.marks for item in marked))}"
     )
-    page = student_stationery(variant, student)
+    page = student_stationery(variant, student, name)
     context = {
         "title": variant.sheet.title,
         "student": student,
@@ -63,7 +64,7 @@ def _comment(item: Marked, place: str, variant: Calculation) -> str:
         case "right":
             return "Right."
         case "followed" if penalty := item.part.penalty:
-            return f"Follows correctly from your earlier answers, less a penalty of {100 * penalty:g} %."
+            return f"Follows from your earlier answers; the penalty is {100 * penalty:g} %."
         case "followed":
             return "Follows correctly from your earlier answers, so it keeps its marks."
         case "blank":

@@ -80,7 +80,7 @@ def cloze(variant: Calculation, student: str) -> str:
         medium=_PlainHtml(),
     )
     element = Element("question", type="cloze")
-    SubElement(SubElement(element, "name"), "text").text = student
+    SubElement(SubElement(element, "name"), "text").text = student or question.title
     text = SubElement(element, "questiontext", format="html")
     braces = {"{": "&#123;", "}": "&#125;", _OPEN: "{", _CLOSE: "}"}
     SubElement(text, "text").text = html.translate(str.maketrans(braces))

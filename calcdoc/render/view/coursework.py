@@ -70,28 +70,31 @@ def marks_text(marks: float) -> str:
 
 def _ask(part: Part, digits: Digits) -> Ask:
     value = part.step.value
+    unit = digits.units.unit(value.kind).text
     return Ask(
         part.label,
         digits.words(part.step.description),
         digits.symbol(value.symbol),
-        digits.units.unit(value.kind).text,
+        unit,
         f"{part.marks:g}",
-        _nature(part),
+        _nature(part, unit),
     )
 
 
-def _nature(part: Part) -> str:
+def _nature(part: Part, unit: str) -> str:
     if part.is_whole:
         return "a whole number, exact"
-    kind = part.step.value.kind
-    name = "a percentage" if kind.own and kind.own.name == "%" else kind.name
+    name = "a percentage" if unit == "%" else part.step.value.kind.name
+    if name.partition(" ")[2] in part.step.description.lower() and unit:
+        name = f"in {unit}"
     return "; ".join(filter(None, (name, part.sense.words)))
 
 
 def _signs(parts: Sequence[Part]) -> str:
-    if any(part.sense.sign_of("compression") < 0 and part.sense.words for part in parts):
-        return "Take tension as positive and compression as negative, where a part says so."
-    return "Give each answer the sign that its part states." * any(p.sense.words for p in parts)
+    conventions = {part.sense.words for part in parts} - {""}
+    if "tension positive" in conventions and "compression positive" not in conventions:
+        return "Take tension as positive and compression as negative."
+    return "Give each answer the sign that its part states." * bool(conventions)
 
 
 def _tolerance(parts: Sequence[Part]) -> str:
@@ -145,7 +148,7 @@ def question_of(calculation: Calculation, *, is_solved: bool = False) -> Questio
         ],
         [_ask(part, digits) for part in parts],
         marks_text(sum(part.marks for part in parts)),
-        [digits.words(text) for text in premises_of(calculation, solved)],
+        [digits.words(text) for text in premises_of(calculation, solved, is_solved=is_solved)],
         _signs(parts),
         _tolerance(parts),
         follow_through_rule(parts[0].penalty),

@@ -108,6 +108,8 @@ def member_premises(beam: MemberInput, sheet: Sheet) -> list[str]:
             words.append(f"Use {_CURVES.get(beam.code, 'the power formula')} for the tendons.")
         if not beam.tendons.decompression_strain:
             words.append("The tendons' prestrain includes that of decompressing the concrete.")
+    if beam.tendons.duct_diameter and beam.tendons.ducts == 1:
+        words.append("Each layer of tendons is in one duct.")
     if beam.design_code:
         words.append("Any modulus, limit or factor that is not given is the code's.")
     return [*conditions(beam, sheet), *words]
@@ -117,7 +119,7 @@ def slab_premises(slab: OptionalSlab, joint: JointTable, sheet: Sheet) -> list[s
     has_strength = "Method" in sheet.basis or "Flexure" in sheet.basis
     is_alike = bool(slab.thickness) and has_strength and not slab.strength
     words = ["The slab's concrete is as strong as the girder's."] * is_alike
-    if any("interface" in name for name in sheet.results):
+    if any("horizontal_shear" in name for name in sheet.results):
         surface = joint.surface or ("roughened" if joint.roughened else "not roughened")
         words.append(f"The surface under the slab is {surface}.")
     return words
