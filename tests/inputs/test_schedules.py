@@ -91,6 +91,9 @@ def test_every_fault_gives_its_sheet_row_and_column(tmp_path):
         ("title,section.depth (in)\nB1,36\nB2,4\n", "flanged-aci.toml:26, for "),
         ("title,tendons.area (kN)\nB1,3\n", "not that of an area"),
         ("title,title\nB1,B2\n", "has two columns"),
+        ("title,tendon.area\nB1,3\n", 'no table "tendon"; did you mean "tendons"?'),
+        ("title,xyz.q\nB1,3\n", "the tables are project, "),
+        ("title,section.depth.q\nB1,3\n", "section.depth has no keys under it"),
         ("a,b\n1,2\n", "has no header row"),
     ],
 )
@@ -99,6 +102,18 @@ def test_what_could_be_misread_is_refused(tmp_path, text, message):
     with pytest.raises(InputError) as caught:
         moments(tmp_path / "beams.csv")
     assert message in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "title"),
+    [
+        *((heading, "B1", "B1") for heading in ("Label", "Member", "ID", "Beam mark", "Name")),
+        ("Mark,Name", "B1,End bay", "B1, End bay"),
+    ],
+)
+def test_a_label_names_the_beam(tmp_path, headings, cells, title):
+    (tmp_path / "beams.csv").write_text(f"{headings},tendons.area (in^2)\n{cells},3.67\n")
+    assert open_job(tmp_path / "beams.csv", BASE).members[0].sheet.title == title
 
 
 def test_a_workbook_that_unzips_to_too_much_is_refused(tmp_path):

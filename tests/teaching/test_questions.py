@@ -101,7 +101,7 @@ def test_an_authors_assumption_is_on_a_custom_question():
 
 
 def test_moodle_has_exact_counts_the_working_and_the_scale():
-    text = "A = 5950 mm^2\nA_o = 100 mm^2\nA_r = 1 * A  # <i>{1:SA:=x}\nn = ceil(A_r / A_o)"
+    text = "A = 5950 * mm^2\nA_o = 100 * mm^2\nA_r = 1 * A  # <i>{1:SA:=x}\nn = ceil(A_r / A_o)"
     made = worked(text, marks={"A_r": 1.5, "n": 2})
     element = ElementTree.fromstring(moodle.cloze(made, "007"))
     asked, told = (element.findtext(f"{tag}/text") for tag in ("questiontext", "generalfeedback"))

@@ -31,6 +31,7 @@ def defaults(beam: BeamInput, sheet: Sheet) -> list[str]:
             is_en and has_shear and not beam.options.cot_theta
         ),
         f"The ducts are of {tendons.duct}.": is_en and has_shear and bool(tendons.duct_diameter),
+        wording.ONE_DUCT: bool(tendons.duct_diameter) and tendons.ducts == 1,
         "Each end is a rectangular block.": beam.ends.block,
     }
     return [

@@ -19,6 +19,7 @@ _SHAPES = {
     "hollow-core": "hollow-core slab",
 }
 HARPED_AT_MIDSPAN = "The tendons are harped at midspan."
+ONE_DUCT = "Each layer of tendons is in one duct."
 _TOLD = {
     "Tendons": "The tendons are {}.",
     "Profile": "The tendons' profile is {}.",
@@ -108,8 +109,6 @@ def member_premises(beam: MemberInput, sheet: Sheet) -> list[str]:
             words.append(f"Use {_CURVES.get(beam.code, 'the power formula')} for the tendons.")
         if not beam.tendons.decompression_strain:
             words.append("The tendons' prestrain includes that of decompressing the concrete.")
-    if beam.tendons.duct_diameter and beam.tendons.ducts == 1:
-        words.append("Each layer of tendons is in one duct.")
     if beam.design_code:
         words.append("Any modulus, limit or factor that is not given is the code's.")
     return [*conditions(beam, sheet), *words]

@@ -24,10 +24,12 @@ def statement(beam: CompositeInput, sheet: Sheet) -> list[str]:
 
 
 def premises(beam: CompositeInput, sheet: Sheet) -> list[str]:
+    has_one_duct = bool(beam.tendons.duct_diameter) and beam.tendons.ducts == 1
     is_unrelieved = bool(beam.shrinkage.strain) and not beam.shrinkage.creep_factor
     return [
         *wording.member_premises(beam, sheet),
         *wording.slab_premises(beam.slab, beam.interface, sheet),
+        *[wording.ONE_DUCT] * (not beam.is_gross and has_one_duct),
         *["Creep does not relieve the force from shrinkage."] * is_unrelieved,
     ]
 

@@ -40,9 +40,14 @@ def statement(beam: StressesInput, sheet: Sheet) -> list[str]:
 
 
 def premises(beam: StressesInput, sheet: Sheet) -> list[str]:
+    has_one_duct = bool(beam.tendons.duct_diameter) and beam.tendons.ducts == 1
     is_central = beam.tendons.profile == "harped" and not beam.tendons.harp_point
     is_central &= beam.span.supports != "cantilever"
-    return [*wording.member_premises(beam, sheet), *[wording.HARPED_AT_MIDSPAN] * is_central]
+    return [
+        *wording.member_premises(beam, sheet),
+        *[wording.HARPED_AT_MIDSPAN] * is_central,
+        *[wording.ONE_DUCT] * (not beam.is_gross and has_one_duct),
+    ]
 
 
 def _place(beam: StressesInput, sheet: Sheet) -> str:
