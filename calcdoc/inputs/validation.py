@@ -122,10 +122,15 @@ def unknown_key(key: str, model: type[KeyTable]) -> str:
     table, _, name = key.rpartition(".")
     homes = [known for known, _ in all_keys(model) if known.rpartition(".")[2] == name]
     hint = suggestion(name, _names_in(table, model))
-    if homes and (not hint or "." not in homes[0]):
+    is_misspelt = table not in _tables(model) and suggestion(table, _tables(model), 0.8)
+    if homes and (not hint or "." not in homes[0]) and not (is_misspelt and "." not in table):
         home = homes[0].rpartition(".")[0]
         hint = f"; it belongs under [{home}]" if home else "; move it above the first [table]"
     return f"is not a known key{hint or _keys_near(table, model)}"
+
+
+def _tables(model: type[KeyTable]) -> list[str]:
+    return list(dict.fromkeys(key.rpartition(".")[0] for key, _ in all_keys(model) if "." in key))
 
 
 def _keys_near(table: str, model: type[KeyTable]) -> str:
@@ -133,7 +138,7 @@ def _keys_near(table: str, model: type[KeyTable]) -> str:
         return f"; the keys here are {', '.join(names)}"
     if without_numbers(table) in dict(all_keys(model)):
         return f"; {table} has no keys under it here"
-    tables = list(dict.fromkeys(key.rpartition(".")[0] for key, _ in all_keys(model) if "." in key))
+    tables = _tables(model)
     listed = f"; the tables are {', '.join(tables)}" * bool(tables)
     return f", and there is no table {quoted(table)}{suggestion(table, tables) or listed}"
 

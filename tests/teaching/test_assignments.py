@@ -51,7 +51,7 @@ def test_each_student_has_papers_under_a_safe_name(made):
         for i in ("../up", "CON", "a/b")
     )
     assert [row[0] for row in rows(made / "answers.csv")] == ["id", "007", "'=1+2", "../up"]
-    assert len(PdfReader(made / "questions.pdf").pages) == 2 * len(IDS)
+    assert len(PdfReader(made / "questions.pdf").pages) == 4 * len(IDS)
     assert calcdoc("verify", made / "solutions" / "007.pdf").exit_code == 0
 
 
@@ -159,9 +159,9 @@ def test_rows_that_cannot_be_marked_are_listed(folder):
     done = grade(
         folder, [header, [first[0], "lots", *first[2:]], second, second, ["../up"], ["nobody", "1"]]
     )
-    assert [row[-1] for row in rows(folder / "marks.csv")[1:]] == ["", "", ""]
+    assert [row[-1] for row in rows(folder / "marks.csv")[1:]] == ["15", "", ""]
     for notice in (
-        "row 2, column B: 007: tendon_stress is unreadable",
+        "row 2, column B: 007: tendon_stress earns nothing",
         "duplicate",
         "../up: blank",
         "nobody: unknown",

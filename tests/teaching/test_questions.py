@@ -107,7 +107,7 @@ def test_moodle_has_exact_counts_the_working_and_the_scale():
     asked, told = (element.findtext(f"{tag}/text") for tag in ("questiontext", "generalfeedback"))
     assert re.findall(r"\{.*?\}", asked) == ["{3:NUMERICAL:=5950:119}", "{4:NUMERICAL:=60:0}"]
     assert "3.5 marks in all" in asked and "multiplied by 2" in asked
-    assert "60 only" in told and r"\lceil" in told
+    assert "60 only" in told and r"\frac{ 5950" in told
     assert all("&lt;i&gt;" in html for html in (asked, told))
     assert "maximum mark in the quiz to 3.5" in moodle.scale_notes(made)[0]
     assert moodle.scale_notes(worked(text)) == []
