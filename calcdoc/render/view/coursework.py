@@ -85,8 +85,6 @@ def _nature(part: Part, unit: str) -> str:
     if part.is_whole:
         return "a whole number, exact"
     name = "a percentage" if unit == "%" else part.step.value.kind.name
-    if name.partition(" ")[2] in part.step.description.lower() and unit:
-        name = f"in {unit}"
     return "; ".join(filter(None, (name, part.sense.words)))
 
 

@@ -114,6 +114,12 @@ def member_premises(beam: MemberInput, sheet: Sheet) -> list[str]:
     return [*conditions(beam, sheet), *words]
 
 
+def tendon_premises(sheet: Sheet) -> list[str]:
+    """For a statement that does not describe the tendons. To be bonded goes without saying."""
+    kind = sheet.basis["Tendons"]
+    return [_TOLD["Tendons"].format(kind)] * (kind != "bonded" or "Method" in sheet.basis)
+
+
 def slab_premises(slab: OptionalSlab, joint: JointTable, sheet: Sheet) -> list[str]:
     has_strength = "Method" in sheet.basis or "Flexure" in sheet.basis
     is_alike = bool(slab.thickness) and has_strength and not slab.strength

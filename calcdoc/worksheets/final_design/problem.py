@@ -3,7 +3,13 @@ from collections.abc import Collection
 from calcdoc.sections.outline import measures, regions
 from calcdoc.sheet import Sheet
 from calcdoc.sheet.drawings import Outline
-from calcdoc.worksheets.common.wording import conditions, member_premises, shape_name, stated
+from calcdoc.worksheets.common.wording import (
+    conditions,
+    member_premises,
+    shape_name,
+    stated,
+    tendon_premises,
+)
 from calcdoc.worksheets.final_design.model import DesignInput
 
 
@@ -25,7 +31,7 @@ def statement(beam: DesignInput, sheet: Sheet) -> list[str]:
 
 
 def premises(beam: DesignInput, sheet: Sheet) -> list[str]:
-    return [*_trials(beam, sheet), *member_premises(beam, sheet)]
+    return [*_trials(beam, sheet), *tendon_premises(sheet), *member_premises(beam, sheet)]
 
 
 def _trials(beam: DesignInput, sheet: Sheet) -> list[str]:

@@ -44,6 +44,7 @@ def premises(beam: StressesInput, sheet: Sheet) -> list[str]:
     is_central = beam.tendons.profile == "harped" and not beam.tendons.harp_point
     is_central &= beam.span.supports != "cantilever"
     return [
+        *wording.tendon_premises(sheet),
         *wording.member_premises(beam, sheet),
         *[wording.HARPED_AT_MIDSPAN] * is_central,
         *[wording.ONE_DUCT] * (not beam.is_gross and has_one_duct),
