@@ -10,7 +10,7 @@ from set_problems import set_problem
 from support import calculation, changed, example
 
 from calcdoc.errors import InputError
-from calcdoc.inputs.keys import all_keys, given_keys, reader_of
+from calcdoc.inputs.keys import all_keys, given_keys, reader_of, value_at
 from calcdoc.render.html.report import question
 from calcdoc.render.view.coursework import question_of
 from calcdoc.teaching import moodle
@@ -56,8 +56,11 @@ def other_values(made):
         if key in OTHERWISE:
             yield from [(key, OTHERWISE[key])] * (key not in typed)
         elif not re.match(r"worksheet|code|units|report|steps|section|revise|loads|.*_unit", key):
+            now = (
+                value_at(made.input, key) if "enum" in schema or "boolean" in str(schema) else None
+            )
             flags = [True, False] * (schema.get("type") == "boolean")
-            yield from ((key, value) for value in schema.get("enum", flags)[:3])
+            yield from ((key, value) for value in schema.get("enum", flags)[:3] if value != now)
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
