@@ -56,6 +56,14 @@ def test_an_assignment_can_be_graded(stored, tmp_path):
     assert "key.csv" not in (folder / "review.csv").read_text()
 
 
+def test_an_assignment_remembers_its_roster_and_the_lecturers_marks(tmp_path):
+    folder = shutil.copytree(STORED / "format-2" / "assignment", tmp_path / "assignment")
+    assert calcdoc("grade", folder, STORED / "format-2" / "answers.csv").exit_code == 0
+    with (folder / "gradebook.csv").open() as marks:
+        totals = {row["ID"]: row["Week 3 (771)"] for row in csv.DictReader(marks)}
+    assert totals == {"": "10", "501": "10", "502": "7.5"}
+
+
 def test_feedback_cites_no_step_of_a_solution_that_another_version_numbered(stored, tmp_path):
     folder = shutil.copytree(stored / "assignment", tmp_path / "assignment")
     for _ in range(2):

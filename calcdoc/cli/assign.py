@@ -7,7 +7,13 @@ from calcdoc.cli.console import PATH, progress, say, warn
 
 @click.command()
 @click.argument("file", type=PATH)
-@click.option("--roster", type=PATH, required=True, help="CSV or xlsx, with a column headed id.")
+@click.option(
+    "--roster",
+    type=PATH,
+    required=True,
+    help="CSV or xlsx from Moodle, Canvas or Blackboard, or with a column headed id.",
+)
+@click.option("--id-column", metavar="HEADING", help="The roster's column of ids.")
 @click.option(
     "-o",
     "--output",
@@ -23,11 +29,11 @@ from calcdoc.cli.console import PATH, progress, say, warn
     metavar="N",
     help="Another seed gives other numbers. Default: the folder's, or 1.",
 )
-def assign(file: Path, roster: Path, folder: Path, seed: int | None) -> None:
-    """Give each student their own numbers, from the input's [vary] table.
+def assign(file: Path, roster: Path, id_column: str | None, folder: Path, seed: int | None) -> None:
+    """Set a problem for a class. With a [vary] table, each student has their own numbers.
 
-    Writes a question and a solution per student, one PDF for printing, the key, an empty answer
-    table and Moodle XML. Run it again to add a late student.
+    Writes the questions and solutions, the key, an empty answer table and Moodle XML. Run it again
+    to add a late student.
 
     \b
     Examples:
@@ -36,9 +42,16 @@ def assign(file: Path, roster: Path, folder: Path, seed: int | None) -> None:
     from calcdoc.job import open_job
     from calcdoc.sheet.symbols import plain_text
     from calcdoc.teaching.assign import assign
-    from calcdoc.teaching.roster import read_roster
+    from calcdoc.teaching.roster import read_class
 
-    job, students = open_job(file), read_roster(roster)
+    job, listed = open_job(file), read_class(roster, id_column)
+    say(*listed.account)
     warn(file, map(plain_text, job.members[0].sheet.warnings))
-    warn(folder, assign(job, students, folder, seed, progress("Student")))
-    say(f"{folder}: questions and solutions for {len(students)} student{'s' * (len(students) > 1)}")
+    warn(folder, assign(job, listed, folder, seed, progress("Student")))
+    count = len(listed.students)
+    made = (
+        "questions and solutions"
+        if job.members[0].input.vary
+        else "one question and solution, with no [vary],"
+    )
+    say(f"{folder}: {made} for {count} student{'s' * (count > 1)}")

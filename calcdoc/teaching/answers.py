@@ -1,33 +1,25 @@
 """Reading a class's answers. Whatever cannot be marked is listed, not scored and not dropped."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from calcdoc.errors import CalcdocError, Fault, InputError, quoted, suggestion
+from calcdoc.errors import CalcdocError, Fault, InputError, quoted
 from calcdoc.inputs.cells import InputCell
 from calcdoc.inputs.files import Files
-from calcdoc.inputs.grid import LARGEST_TABLE, InputGrid, name_and_unit, read_grids
-from calcdoc.inputs.source import plain_key
-from calcdoc.render.spreadsheet import guarded
-from calcdoc.teaching.roster import id_column, is_id
+from calcdoc.inputs.grid import LARGEST_TABLE, read_grids
+from calcdoc.teaching.attempts import Timetable, Timing, latest
+from calcdoc.teaching.headings import PartFinder
+from calcdoc.teaching.matching import Claim, Directory, match_rows
+from calcdoc.teaching.notice import Notice
+from calcdoc.teaching.platforms import ClassTable, class_table, is_class_heading
+from calcdoc.teaching.responses import Found, ResponseReader, is_response, one_row_each
+from calcdoc.teaching.roster import Enrolment
 from calcdoc.units.kinds import UnitSystem
-from calcdoc.units.quantity import Quantity, parse_quantity, unit_for
+from calcdoc.units.quantity import Quantity, parse_quantity
 from calcdoc.units.unit import Unit
 from calcdoc.worksheets.parts import Part
-
-
-@dataclass(frozen=True)
-class Notice:
-    """Something for the lecturer to look at."""
-
-    student: str
-    place: str
-    text: str
-
-    def __str__(self) -> str:
-        return ": ".join(part for part in (self.place, self.student, self.text) if part)
 
 
 @dataclass
@@ -38,116 +30,134 @@ class Script:
     unreadable: list[str] = field(default_factory=list)
 
 
+@dataclass
+class ClassAnswers:
+    scripts: dict[str, Script] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
+    account: list[str] = field(default_factory=list)
+    """Which columns were used, and for what."""
+
+
+@dataclass(frozen=True)
+class _Submission:
+    claim: Claim
+    found: Found
+    timing: Timing
+    is_finished: bool
+    fault: str
+
+    @property
+    def typed(self) -> list[tuple[str, str, str]]:
+        return [(a.part.name, a.unit, cell.text) for a, cell in self.found if not cell.is_blank]
+
+
 def read_answers(
     path: Path,
-    students: Sequence[str],
-    parts: Sequence[Part],
+    students: Mapping[str, Enrolment],
+    finder: PartFinder,
     units: UnitSystem,
-    ignored: Iterable[str],
-) -> tuple[dict[str, Script], list[Notice]]:
-    names = {plain_key(part.name) for part in parts}
+    *,
+    id_column: str | None = None,
+    allow_missing: bool = False,
+) -> ClassAnswers:
+    read, directory = ClassAnswers(), Directory(students)
+    submissions: dict[str, list[_Submission]] = defaultdict(list)
+    for table in _tables(path, finder, id_column):
+        reader, timetable = ResponseReader(table, finder, units), Timetable(table)
+        read.notices += _coverage(table, reader, finder.parts, allow_missing)
+        claims, account = match_rows(table, directory, read.notices)
+        read.account += [account, *reader.account()]
+        for claim in claims:
+            row = claim.row
+            spilt = next((cell.fault for cell in row[len(table.grid.header) :] if cell.fault), "")
+            submissions[claim.student].append(
+                _Submission(
+                    claim,
+                    reader.found(row),
+                    timetable.timing(row),
+                    timetable.is_finished(row),
+                    spilt,
+                )
+            )
+    for student in students:
+        last = _counted(student, submissions[student], read.notices)
+        if last and last.fault:
+            read.notices.append(Notice(student, last.claim.place, f"{last.fault}; not marked"))
+            read.scripts[student] = Script(unreadable=[part.name for part in finder.parts])
+        elif last:
+            row = [cell for _, cell in last.found]
+            columns = {n: (a.part, a.unit_in(units)) for n, (a, _) in enumerate(last.found)}
+            read.scripts[student] = _script(student, row, columns, read.notices)
+    return read
 
+
+def _tables(path: Path, finder: PartFinder, id_column: str | None) -> list[ClassTable]:
     def is_heading(text: str) -> bool:
-        return is_id(text) or plain_key(name_and_unit(text)[0]) in names
+        try:
+            return is_class_heading(text, id_column) or is_response(text) or bool(finder.find(text))
+        except CalcdocError:
+            return True
 
     content = Files(path.parent).read_input(path.name, LARGEST_TABLE)
-    notices: list[Notice] = []
-    rows: dict[str, list[tuple[str, Script]]] = defaultdict(list)
-    spellings = _spellings(students)
-    for grid in read_grids(content, str(path), is_heading, "id, and a column for each result"):
-        column, columns = id_column(grid), _columns(grid, parts, units, set(ignored), notices)
-        for place, row in grid.rows:
-            typed = row[column].text
-            student = spellings.get(typed) or spellings.get(_loosely(typed))
-            if not student:
-                notices.append(
-                    Notice(typed, place, "unknown id; not marked" if typed else "no id; not marked")
-                )
-            elif surplus := next((cell for cell in row[len(grid.header) :] if cell.fault), None):
-                notices.append(Notice(student, place, f"{surplus.fault}; not marked"))
-                rows[student].append((place, Script(unreadable=[part.name for part in parts])))
-            else:
-                if typed not in (student, guarded(student)):
-                    notices.append(
-                        Notice(
-                            student,
-                            place,
-                            f"the id is written {quoted(typed)}; taken as this student",
-                        )
-                    )
-                rows[student].append((place, _script(student, row, columns, notices)))
-    scripts = {}
-    for student in students:
-        filled = [(place, s) for place, s in rows[student] if s.answers or s.unreadable]
-        if len(rows[student]) > 1:
-            places = "; ".join(place for place, _ in rows[student])
-            outcome = "the one with answers is marked" if len(filled) == 1 else "none is marked"
-            notices.append(Notice(student, "", f"duplicate rows ({places}); {outcome}"))
-        if len(filled) == 1:
-            scripts[student] = filled[0][1]
-        elif not filled:
-            notices.append(
-                Notice(student, "", f"{'blank row' if rows[student] else 'no row'}; not marked")
-            )
-    return scripts, notices
+    grids = read_grids(content, str(path), is_heading, "id, and a column for each result")
+    return [one_row_each(class_table(grid, id_column)) for grid in grids]
 
 
-def _loosely(student: str) -> str:
-    """Spreadsheets drop leading zeros, and people change case."""
-    return "\0" + student.casefold().lstrip("0")
+def _coverage(
+    table: ClassTable, reader: ResponseReader, parts: Sequence[Part], allow_missing: bool
+) -> list[Notice]:
+    covered, place = reader.covered(), table.grid.place
+    missing = [part for part in parts if part.name not in covered]
+    if covered and (allow_missing or not missing):
+        return reader.unused() + [
+            Notice("", place, f"no column for {part.name}; it is blank for everyone")
+            for part in missing
+        ]
+    names = ", ".join(f"{part.label} ({part.name})" for part in missing)
+    message = (
+        f"has no column for {names}, so nothing was marked. Head a column with the part's number "
+        "or its name" + ", or add --allow-missing to give everyone nothing for it" * bool(covered)
+    )
+    unused = [Fault(notice.place, "", notice.text) for notice in reader.unused()]
+    raise InputError([*unused, Fault(place, "", message)])
 
 
-def _spellings(students: Sequence[str]) -> dict[str, str]:
-    loose = defaultdict(list)
-    for student in students:
-        loose[_loosely(student)].append(student)
-    spellings = {key: found[0] for key, found in loose.items() if len(found) == 1 and key != "\0"}
-    return spellings | {guarded(s): s for s in students} | {s: s for s in students}
-
-
-def _columns(
-    grid: InputGrid,
-    parts: Sequence[Part],
-    units: UnitSystem,
-    ignored: set[str],
-    notices: list[Notice],
-) -> dict[int, tuple[Part, Unit]]:
-    by_name = {plain_key(part.name): part for part in parts} | {part.name: part for part in parts}
-    columns: dict[int, tuple[Part, Unit]] = {}
-    faults = []
-    for index, cell in enumerate(grid.header):
-        name, unit = name_and_unit(cell.text)
-        part = by_name.get(name) or by_name.get(plain_key(name))
-        if part is None:
-            if name and not is_id(name) and name not in ignored:
-                notices.append(
-                    Notice(
-                        "",
-                        cell.place,
-                        f"column {quoted(name)} is not marked{suggestion(name, by_name)}",
-                    )
-                )
-            continue
-        kind = part.step.value.kind
-        try:
-            if any(part is other for other, _ in columns.values()):
-                raise CalcdocError("has two columns; keep one")
-            columns[index] = part, unit_for(unit, kind) if unit else units.unit(kind)
-            if columns[index][1].dimension != kind.dimension:
-                raise CalcdocError(f"the header's unit, {quoted(unit)}, is not that of {kind.name}")
-        except CalcdocError as error:
-            faults.append(Fault(cell.place, name, str(error)))
-    if faults or not columns:
-        raise InputError(
-            faults or [Fault(grid.place, "", f"has no column for any of {', '.join(by_name)}")]
-        )
-    found = [part.name for part, _ in columns.values()]
+def _counted(
+    student: str, submissions: Sequence[_Submission], notices: list[Notice]
+) -> _Submission | None:
+    """The last that was handed in with answers."""
     notices += [
-        Notice("", grid.place, f"no column for {part.name}; it is blank for everyone")
-        for part in parts
-        if part.name not in found
+        Notice(student, s.claim.place, "this attempt was never handed in; not marked")
+        for s in submissions
+        if not s.is_finished
     ]
-    return columns
+    handed = [s for s in submissions if s.is_finished]
+    filled = [s for s in handed if s.typed or s.fault]
+    if not filled:
+        if handed or not submissions:
+            notices.append(
+                Notice(student, "", f"{'blank row' if handed else 'no row'}; not marked")
+            )
+        return None
+    if len(handed) == 1:
+        return filled[0]
+    indices, how = latest([s.timing for s in filled])
+    chosen = filled[indices[0]]
+    last: _Submission | None = chosen
+    if len(filled) == 1:
+        outcome = "the one with answers is marked"
+    elif all(s.typed == chosen.typed for s in filled):
+        outcome = "their answers are the same, and are marked"
+    elif any(filled[n].typed != chosen.typed for n in indices):
+        last, outcome = None, "which is the last cannot be told, so none is marked; keep one"
+    elif chosen.claim.is_doubtful and not all(s.claim.is_doubtful for s in filled):
+        last = None
+        outcome = "the last may be somebody else's, so none is marked; keep one, or use --id-column"
+    else:
+        outcome = f"the last is marked: {chosen.claim.place.rpartition(', ')[2]}, {how}"
+    places = "; ".join(s.claim.place for s in handed)
+    notices.append(Notice(student, "", f"duplicate rows ({places}); {outcome}"))
+    return last
 
 
 def _script(

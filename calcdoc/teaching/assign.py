@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain, cycle
 from pathlib import Path
 
 from calcdoc.batch import Progress, run_or_raise
@@ -20,13 +21,17 @@ from calcdoc.render.spreadsheet import csv_bytes
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.teaching import moodle
 from calcdoc.teaching.folder import NAME, Assignment, open_assignment
-from calcdoc.teaching.roster import file_stem
+from calcdoc.teaching.roster import ClassList, Enrolment, file_stem
 from calcdoc.teaching.variants import Variation, varied
+from calcdoc.worksheets.calculation import Calculation
 from calcdoc.worksheets.parts import Part, parts_of
 
 DEFAULT_SEED = 1
 ANSWERS = "answers.csv"
 PRINT = "questions.pdf"
+QUESTION, SOLUTION = "question.pdf", "solution.pdf"
+"""Where everyone has the same numbers."""
+_FOLDERS = ("questions", "solutions")
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ def heading(part: Part, sheet: Sheet) -> str:
 
 def assign(
     job: Job,
-    roster: Sequence[str],
+    roster: ClassList | Sequence[str],
     folder: Path,
     seed: int | None,
     progress: Progress | None = None,
@@ -57,15 +62,19 @@ def assign(
     assignment = _continued(job, folder, seed)
     variation = Variation(base, assignment.seed)
     variation.require_usable()
-    _require_same_spelling(roster, assignment)
-    students = list(dict.fromkeys([*assignment.students, *roster]))
+    if not isinstance(roster, ClassList):
+        roster = ClassList({student: Enrolment() for student in roster})
+    notes = _renumbering(base, folder)
+    listed = _enrol(roster, assignment, notes)
+    students = list(dict.fromkeys([*assignment.students, *listed]))
     assignment.require_untouched(folder, "key.csv", "moodle.xml")
-    pdfs = [
-        folder / kind / f"{file_stem(s)}.pdf"
-        for kind in ("questions", "solutions")
-        for s in students
-    ]
-    for path in (*pdfs, folder / PRINT):
+    is_varied = bool(base.input.vary)
+    paths = (
+        [[folder / kind / f"{file_stem(s)}.pdf" for kind in _FOLDERS] for s in students]
+        if is_varied
+        else [[folder / QUESTION, folder / SOLUTION]]
+    )
+    for path in (*chain(*paths), *[folder / PRINT] * is_varied):
         require_replaceable(path, job.files.paths)
     for student in students:
         if student not in assignment.students:
@@ -74,28 +83,33 @@ def assign(
     # Saved first, so that a run which is cut short can be taken up again.
     assignment.save(folder, {})
     work = partial(_papers, base.source.without("vary"), assignment.files)
-    made = run_or_raise(work, list(assignment.students.items()), progress)
-    questions, key, bank = [], list[list[str | float]](), []
-    for student, papers in zip(students, made, strict=True):
-        write_report(folder / "questions" / f"{file_stem(student)}.pdf", papers.question)
-        write_report(folder / "solutions" / f"{file_stem(student)}.pdf", papers.solution)
+    versions = list(assignment.students.items()) if is_varied else [("", {})]
+    questions, keys, bank = [], [], []
+    for (asked, solved), papers in zip(paths, run_or_raise(work, versions, progress), strict=True):
+        write_report(asked, papers.question)
+        write_report(solved, papers.solution)
         questions.append(papers.question)
-        key.append([student, *papers.key, *map(str, assignment.students[student].values())])
+        keys.append(papers.key)
         bank.append(papers.moodle)
-    write_report(folder / PRINT, for_printing(questions))
+    key: list[list[str | float]] = [
+        [student, *answers, *map(str, assignment.students[student].values())]
+        for student, answers in zip(students, cycle(keys))
+    ]
+    if is_varied:
+        write_report(folder / PRINT, for_printing(questions))
+        notes += _twins(assignment.students)
 
     tables = {
         "key.csv": csv_bytes([["id", *headings, *base.input.vary], *key]),
         "moodle.xml": moodle.quiz(base.sheet.title, bank),
     }
-    notes = _twins(assignment.students)
     if assignment.is_untouched(folder / ANSWERS):
         tables[ANSWERS] = csv_bytes(
             [["id", *headings], *([s, *[""] * len(headings)] for s in students)]
         )
     else:
         notes.append(f"{ANSWERS} was left as it is; add a row to it for any new student.")
-    if left := [student for student in students if student not in set(roster)]:
+    if left := [student for student in students if student not in listed]:
         notes.append(f"No longer on the roster, but kept: {', '.join(left)}.")
     assignment.save(folder, tables)
     return notes
@@ -121,19 +135,60 @@ def _continued(job: Job, folder: Path, seed: int | None) -> Assignment:
             f"{folder}: holds an assignment with another problem or seed, whose students' numbers "
             "would change; choose a new folder"
         )
-    return fresh.model_copy(
-        update={"seed": old.seed, "students": old.students, "written": old.written}
+    return old.model_copy(
+        update={"calcdoc": fresh.calcdoc, "main": fresh.main, "files": fresh.files}
     )
 
 
-def _require_same_spelling(roster: Sequence[str], assignment: Assignment) -> None:
-    known = {student.casefold(): student for student in assignment.students}
-    for student in roster:
-        if known.get(student.casefold(), student) != student:
+def _renumbering(base: Calculation, folder: Path) -> list[str]:
+    """Answers headed Q2 are to whatever was Q2 on the sheet that the students had."""
+    if not (folder / NAME).exists():
+        return []
+    before = {p.name: p.label for p in parts_of(open_assignment(folder).variation().base)}
+    moved = [
+        f"{before[part.name]} is now {part.label}"
+        for part in parts_of(base)
+        if before.get(part.name, part.label) != part.label
+    ]
+    advice = "Head any answers to the earlier sheets with the results' names, not their numbers."
+    return [f"The parts are numbered afresh: {', '.join(moved)}. {advice}"] if moved else []
+
+
+def _enrol(roster: ClassList, assignment: Assignment, notes: list[str]) -> dict[str, Enrolment]:
+    """A student keeps their id, and so their numbers, if the roster now gives them another."""
+    spelt = {student.casefold(): student for student in assignment.students}
+    earlier: dict[str, set[str]] = defaultdict(set)
+    for student, known in assignment.enrolments().items():
+        if student not in roster.students:
+            for name in _addresses(student, known):
+                earlier[name].add(student)
+    listed: dict[str, Enrolment] = {}
+    for written, now in roster.students.items():
+        if spelt.get(written.casefold(), written) != written:
             raise CalcdocError(
-                f"the roster has {student}, but this assignment has {known[student.casefold()]}; "
+                f"the roster has {written}, but this assignment has {spelt[written.casefold()]}; "
                 "spell it as before"
             )
+        student = written
+        same = {old for name in _addresses(written, now) for old in earlier[name]} - listed.keys()
+        if written not in assignment.students and len(same) == 1:
+            student = same.pop()
+            notes.append(f"{written} has the email or login of {student}, and keeps that id.")
+        before = assignment.roster.get(student, Enrolment())
+        if before.email and now.email and before.email.casefold() != now.email.casefold():
+            notes.append(f"{student} was {before.email}, and is now {now.email}.")
+            before = Enrolment()
+        listed[student] = before.model_copy(update=now.model_dump(exclude_defaults=True))
+    assignment.roster = assignment.roster | listed
+    if roster.platform:
+        assignment.platform, assignment.items = roster.platform, roster.items
+    return listed
+
+
+def _addresses(student: str, known: Enrolment) -> set[str]:
+    return {
+        name.casefold() for name in (known.email, known.login, student * ("@" in student)) if name
+    }
 
 
 def _papers(
@@ -141,13 +196,15 @@ def _papers(
 ) -> _Papers:
     """The variant is an input file of its own, so that its solution can be verified."""
     name, values = student
-    title = f"{str(source.data.get('title') or 'Problem')[:110]}: {name}"
+    title = str(source.data.get("title") or "Problem")[:110] + f": {name}" * bool(name)
     text = as_toml(varied(source, {**values, "title": title}).data)
     job = read_job(Files(held={**files, source.name: text}), source.name)
     variant, units = job.members[0], job.members[0].sheet.units
     key = [part.step.value.si / units.unit(part.step.value.kind).size for part in parts_of(variant)]
     solution = build(job, Options(style="solution"))
-    return _Papers(question(variant).pdf().content, solution, key, moodle.cloze(variant, name))
+    return _Papers(
+        question(variant).pdf().content, solution, key, moodle.cloze(variant, name or title)
+    )
 
 
 def _twins(students: Mapping[str, Mapping[str, object]]) -> list[str]:

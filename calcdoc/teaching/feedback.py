@@ -8,6 +8,7 @@ from calcdoc.render.view.coursework import Answer, answers_of, marks_text
 from calcdoc.render.view.stationery import stationery_of
 from calcdoc.sheet.digits import Printed, rounded
 from calcdoc.teaching.marking import Marked
+from calcdoc.teaching.overrides import TOTAL, Override, awarded, total_of
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.calculation import Calculation
 
@@ -19,6 +20,7 @@ class _Row:
     marks: str
     comment: str
     is_lost: bool
+    remark: str
 
 
 def feedback(
@@ -29,18 +31,22 @@ def feedback(
     *,
     is_anothers: bool,
     knows_steps: bool = True,
+    overrides: Mapping[str, Override] | None = None,
 ) -> Document:
     """`knows_steps` unless another version set the solution, and so numbered its steps."""
-    rows = []
+    rows, overrides = [], overrides or {}
     for item, key in zip(marked, answers_of(variant), strict=True):
         answer = typed.get(item.part.name)
         shown = str(Printed(answer.number, answer.unit)) if answer else "–"
         comment = _comment(item, f"step {key.step}" if knows_steps else key.ask.label, variant)
-        rows.append(_Row(key, shown, f"{item.marks:g}", comment, not item.marks))
-    total = (
-        f"{sum(item.marks for item in marked):g} of "
-        f"{marks_text(sum(item.part.marks for item in marked))}"
-    )
+        override = overrides.get(item.part.name)
+        marks = awarded(item.marks, override)
+        if marks != item.marks:
+            comment = "Marked by your lecturer."
+        remark = override.comment if override else ""
+        rows.append(_Row(key, shown, f"{marks:g}", comment, not marks, remark))
+    earned = total_of({item.part.name: item.marks for item in marked}, overrides)
+    total = f"{earned:g} of {marks_text(sum(item.part.marks for item in marked))}"
     page = replace(stationery_of(variant), subject=f"Feedback: {student}", is_coursework=True)
     context = {
         "title": variant.sheet.title,
@@ -48,6 +54,7 @@ def feedback(
         "rows": rows,
         "total": total,
         "is_anothers": is_anothers,
+        "overall": overrides.get(TOTAL),
     }
     return Document("feedback.html", page, context)
 

@@ -15,6 +15,8 @@ from calcdoc.inputs.files import LARGEST_FILE, Files, UnreadableError, read_byte
 from calcdoc.job import read_job
 from calcdoc.output import write_atomically
 from calcdoc.publishing.record import digest
+from calcdoc.teaching.platforms import Platform
+from calcdoc.teaching.roster import Enrolment
 from calcdoc.teaching.variants import Variation
 from calcdoc.version import VERSION
 
@@ -34,6 +36,15 @@ class Assignment(BaseModel):
     written: dict[str, list[str]] = {}
     """Digests of the tables that calcdoc wrote, which have no room for a seal."""
     files: dict[str, bytes]
+    platform: Platform = ""
+    roster: dict[str, Enrolment] = {}
+    items: dict[str, str] = {}
+    """As in `ClassList`."""
+    item: str = ""
+    """The gradebook's column for these marks, once the lecturer has named it."""
+
+    def enrolments(self) -> dict[str, Enrolment]:
+        return {student: self.roster.get(student, Enrolment()) for student in self.students}
 
     def variation(self) -> Variation:
         return Variation(read_job(Files(held=self.files), self.main).members[0], self.seed)

@@ -1,22 +1,39 @@
 """From a table of answers to marks, feedback and a summary of the class."""
 
 import csv
+import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
 from calcdoc.batch import Progress, run_or_raise
+from calcdoc.errors import CalcdocError
 from calcdoc.inputs.source import Source
-from calcdoc.output import require_replaceable, write_report
+from calcdoc.output import require_replaceable, write_new, write_report
 from calcdoc.render.spreadsheet import Rows, csv_bytes
 from calcdoc.sheet import Sheet
-from calcdoc.teaching.answers import Notice, Script, read_answers
+from calcdoc.teaching.answers import Script, read_answers
 from calcdoc.teaching.assign import heading
 from calcdoc.teaching.feedback import feedback
 from calcdoc.teaching.folder import Assignment, open_assignment
+from calcdoc.teaching.gradebook import GRADEBOOK, gradebook, gradebook_column
+from calcdoc.teaching.headings import PartFinder
 from calcdoc.teaching.marking import Marked, mark
+from calcdoc.teaching.matching import Directory
+from calcdoc.teaching.notice import Notice
+from calcdoc.teaching.overrides import (
+    OVERRIDE_COLUMNS,
+    OVERRIDES,
+    TOTAL,
+    Override,
+    awarded,
+    override_notices,
+    read_overrides,
+    total_of,
+)
+from calcdoc.teaching.platforms import words
 from calcdoc.teaching.roster import file_stem
 from calcdoc.teaching.variants import varied
 from calcdoc.version import VERSION
@@ -36,6 +53,10 @@ class GradedClass:
     marked: int
     summary: Rows
     notices: list[Notice]
+    account: list[str] = field(default_factory=list)
+    """Which columns were used, and for what."""
+    advice: str = ""
+    """What to do with the gradebook's file, if there is one."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +65,16 @@ class _Task:
     values: Mapping[str, object]
     script: Script
     is_anothers: bool
+    overrides: Mapping[str, Override]
+
+    @property
+    def unsettled(self) -> list[str]:
+        """The unreadable parts that the lecturer has not marked."""
+        return [name for name in self.script.unreadable if not _has_mark(self.overrides, name)]
+
+    @property
+    def has_total(self) -> bool:
+        return not self.unsettled or _has_mark(self.overrides, TOTAL)
 
 
 @dataclass(frozen=True)
@@ -55,21 +86,43 @@ class _Line:
     doubt: str
 
 
-def grade(folder: Path, answers: Path, progress: Progress | None = None) -> GradedClass:
+def grade(
+    folder: Path,
+    answers: Path,
+    progress: Progress | None = None,
+    *,
+    id_column: str | None = None,
+    allow_missing: bool = False,
+    item: str | None = None,
+) -> GradedClass:
     assignment = open_assignment(folder)
     base = assignment.variation().base
     parts, source, students = parts_of(base), base.source.without("vary"), assignment.students
-    scripts, notices = read_answers(
-        answers, list(students), parts, base.sheet.units, base.input.vary
+    finder, roster = PartFinder(parts, base.input.vary), assignment.enrolments()
+    read = read_answers(
+        answers, roster, finder, base.sheet.units, id_column=id_column, allow_missing=allow_missing
     )
-    assignment.require_untouched(folder, *_TABLES)
+    scripts, notices = read.scripts, read.notices
+    overrides = read_overrides(folder / OVERRIDES, Directory(roster), finder)
+    for student, own in overrides.items():
+        if any(_has_mark(own, name) for name in own):
+            scripts.setdefault(student, Script())
+    if item is not None:
+        assignment.item = gradebook_column(assignment, item)
+    column = ""
+    if assignment.platform:
+        name = folder.resolve().name
+        column = gradebook_column(assignment, assignment.item or (name if words(name) else "Marks"))
+    _require_writable(assignment, folder, answers)
     sheets = {student: folder / "feedback" / f"{file_stem(student)}.pdf" for student in students}
     for path in sheets.values():
         require_replaceable(path, [answers])
 
-    keys = dict(
-        zip(students, run_or_raise(partial(_key, source), list(students.values())), strict=True)
+    versions = {str(values): values for values in students.values()}
+    worked = dict(
+        zip(versions, run_or_raise(partial(_key, source), list(versions.values())), strict=True)
     )
+    keys = {student: worked[str(values)] for student, values in students.items()}
     tasks = []
     for student, script in scripts.items():
         if other := _whose_numbers(student, script, parts, keys):
@@ -81,7 +134,9 @@ def grade(folder: Path, answers: Path, progress: Progress | None = None) -> Grad
                     "is given",
                 )
             )
-        tasks.append(_Task(student, students[student], script, bool(other)))
+        tasks.append(
+            _Task(student, students[student], script, bool(other), overrides.get(student, {}))
+        )
     is_current = assignment.calcdoc == VERSION
     if not is_current:
         notices += _corrections(folder, assignment, parts, base.sheet, keys)
@@ -97,16 +152,27 @@ def grade(folder: Path, answers: Path, progress: Progress | None = None) -> Grad
         ]
         if pdf:
             write_report(sheets[task.student], pdf)
+    totals = {
+        task.student: total_of({n.name: n.marks for n in lines[task.student]}, task.overrides)
+        for task in tasks
+        if task.has_total
+    }
     for student, path in sheets.items():
-        if student not in scripts or scripts[student].unreadable:
+        if student not in totals:
             # Feedback from an earlier run would no longer be true.
             path.unlink(missing_ok=True)
+    for student, own in overrides.items():
+        notices += override_notices(student, {n.name: n.marks for n in lines.get(student, [])}, own)
 
-    summary = _summary(parts, list(lines.values()))
+    summary = _summary(parts, [lines[s] for s in lines if scripts[s] != Script()])
+    rows = {task.student: _row(task, lines[task.student]) for task in tasks}
     marks: Rows = [
         ["id", *(part.name for part in parts), "total"],
-        *(_row(s, parts, scripts.get(s), lines.get(s, [])) for s in students),
+        *([s, *rows.get(s, [""] * len(parts)), totals.get(s, "")] for s in students),
     ]
+    in_order = {student: totals[student] for student in students if student in totals}
+    book = gradebook(assignment, column, in_order, sum(part.marks for part in parts))
+    notices += book.notices if book else []
     review: Rows = [
         ["id", "place", "what to look at"],
         *(
@@ -118,10 +184,26 @@ def grade(folder: Path, answers: Path, progress: Progress | None = None) -> Grad
             for n in notices
         ),
     ]
-    assignment.save(
-        folder, dict(zip(_TABLES, map(csv_bytes, (marks, summary, review)), strict=True))
-    )
-    return GradedClass(sum(not script.unreadable for script in scripts.values()), summary, notices)
+    tables = dict(zip(_TABLES, map(csv_bytes, (marks, summary, review)), strict=True))
+    assignment.save(folder, tables | ({GRADEBOOK: book.content} if book else {}))
+    if not os.path.lexists(folder / OVERRIDES):
+        write_new(folder / OVERRIDES, csv_bytes([OVERRIDE_COLUMNS]))
+    return GradedClass(len(totals), summary, notices, read.account, book.advice if book else "")
+
+
+def _has_mark(overrides: Mapping[str, Override], name: str) -> bool:
+    return name in overrides and overrides[name].marks is not None
+
+
+def _require_writable(assignment: Assignment, folder: Path, answers: Path) -> None:
+    names = [*_TABLES, *[GRADEBOOK] * bool(assignment.platform)]
+    for name in names:
+        if (folder / name).exists() and answers.samefile(folder / name):
+            raise CalcdocError(f"{answers}: is a table that `grade` writes; name the answers")
+    try:
+        assignment.require_untouched(folder, *names)
+    except CalcdocError as error:
+        raise CalcdocError(f"{error}. To change a mark, add a row to {OVERRIDES}") from None
 
 
 def _key(source: Source, values: Mapping[str, object]) -> dict[str, tuple[float, float]]:
@@ -142,8 +224,8 @@ def _corrections(
     path = folder / "key.csv"
     if not (path.exists() and assignment.is_untouched(path)):
         return []
-    with path.open(encoding="utf-8-sig", newline="") as text:
-        issued = list(csv.DictReader(text))
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        issued = list(csv.DictReader(file))
 
     def differs(part: Part) -> bool:
         column, size = heading(part, sheet), sheet.units.unit(part.step.value.kind).size
@@ -155,11 +237,11 @@ def _corrections(
 
     if not (names := ", ".join(part.name for part in parts if differs(part))):
         return []
-    words = (
+    text = (
         f"calcdoc {assignment.calcdoc} gave other values of {names}, here and in the solutions. "
         "The marks follow the corrected values; `calcdoc assign` writes both afresh"
     )
-    return [Notice("", path.name, words)]
+    return [Notice("", path.name, text)]
 
 
 def _whose_numbers(
@@ -198,7 +280,7 @@ def _mark(source: Source, knows_steps: bool, task: _Task) -> tuple[list[_Line], 
         )
         for m in marked
     ]
-    if task.script.unreadable:
+    if not task.has_total:
         return lines, b""
     document = feedback(
         variant,
@@ -207,19 +289,16 @@ def _mark(source: Source, knows_steps: bool, task: _Task) -> tuple[list[_Line], 
         task.script.answers,
         is_anothers=task.is_anothers,
         knows_steps=knows_steps,
+        overrides=task.overrides,
     )
     return lines, document.pdf().content
 
 
-def _row(
-    student: str, parts: Sequence[Part], script: Script | None, lines: Sequence[_Line]
-) -> list[str | float]:
-    if script is None:
-        return [student, *[""] * (len(parts) + 1)]
-    marks: list[str | float] = [
-        "" if line.outcome == "unreadable" else line.marks for line in lines
+def _row(task: _Task, lines: Sequence[_Line]) -> list[str | float]:
+    return [
+        "" if line.name in task.unsettled else awarded(line.marks, task.overrides.get(line.name))
+        for line in lines
     ]
-    return [student, *marks, "" if script.unreadable else sum(line.marks for line in lines)]
 
 
 def _summary(parts: Sequence[Part], scripts: Sequence[Sequence[_Line]]) -> Rows:

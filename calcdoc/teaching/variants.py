@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 from calcdoc.errors import InputError
 from calcdoc.inputs.source import Source
-from calcdoc.inputs.validation import MISSING
 from calcdoc.own.lines import with_given
 from calcdoc.sheet.entries import Decision
 from calcdoc.sheet.sheet import Sheet
@@ -46,6 +45,8 @@ class Variation:
 
     def draw(self, student: str) -> dict[str, object]:
         """Depends on the seed and the id alone."""
+        if not self.base.input.vary:
+            return {}
         reasons: Counter[str] = Counter()
         for attempt in range(_MOST_ATTEMPTS):
             values = self._values(student, attempt)
@@ -57,14 +58,7 @@ class Variation:
     def require_usable(self) -> None:
         """Judged on draws of no one's, so that the outcome does not depend on the roster."""
         if not self.base.input.vary:
-            example = '"tendons.area" = { from = "3.4 in^2", to = "3.7 in^2", step = "0.01 in^2" }'
-            raise InputError(
-                [
-                    self.base.source.fault(
-                        "vary", f"{MISSING}; add [vary], with lines such as {example}"
-                    )
-                ]
-            )
+            return
         reasons: Counter[str] = Counter()
         usable = 0
         for attempt in range(_PROBES):

@@ -159,7 +159,7 @@ def test_rows_that_cannot_be_marked_are_listed(folder):
     done = grade(
         folder, [header, [first[0], "lots", *first[2:]], second, second, ["../up"], ["nobody", "1"]]
     )
-    assert [row[-1] for row in rows(folder / "marks.csv")[1:]] == ["", "", ""]
+    assert [row[-1] for row in rows(folder / "marks.csv")[1:]] == ["", "18", ""]
     for notice in (
         "row 2, column B: 007: tendon_stress is unreadable",
         "duplicate",
