@@ -93,6 +93,13 @@ Student Two,502,2,CE 1,7,2026-12-21 09:20:00 UTC,1,236,2,10.6,3,,0,2,5
 Student Three,503,3,CE 1,7,2026-12-21 09:20:00 UTC,1,236,2,,0,,0,1,2
 Test Student,599,,CE 1,7,2026-12-20 09:20:00 UTC,1,236,2,,0,,0,1,2
 """,
+    "Canvas New Quizzes": """\
+Name,ID,SISID,SectionIDs,Submitted,Attempt,ItemID,Q1 in ksi,EarnedPoints,Status,Q2,EarnedPoints,\
+Q3,EarnedPoints,OverallScore
+Student One,501,1,7,2026-12-21 09:20:00 UTC,1,91,236,2,Graded,10.6,3,23660,5,10
+Student Two,502,2,7,2026-12-21 09:20:00 UTC,1,91,236,2,Graded,10.6,3,,0,5
+Student Three,503,3,7,2026-12-21 09:20:00 UTC,1,91,236,2,Graded,,0,,0,2
+""",
     "Blackboard, questions in random order": """\
 Username,Last Name,First Name,Question ID 1,Question 1,Answer 1,Auto Score 1,Question 2,Answer 2,\
 Question 3,Answer 3

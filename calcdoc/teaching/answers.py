@@ -14,7 +14,7 @@ from calcdoc.teaching.headings import PartFinder
 from calcdoc.teaching.matching import Claim, Directory, match_rows
 from calcdoc.teaching.notice import Notice
 from calcdoc.teaching.platforms import ClassTable, class_table, is_class_heading
-from calcdoc.teaching.responses import Found, ResponseReader, is_response, one_row_each
+from calcdoc.teaching.responses import Found, ResponseReader, is_packed, is_response, one_row_each
 from calcdoc.teaching.roster import Enrolment
 from calcdoc.units.kinds import UnitSystem
 from calcdoc.units.quantity import Quantity, parse_quantity
@@ -93,6 +93,8 @@ def read_answers(
 
 def _tables(path: Path, finder: PartFinder, id_column: str | None) -> list[ClassTable]:
     def is_heading(text: str) -> bool:
+        if is_packed(text):
+            return False
         try:
             return is_class_heading(text, id_column) or is_response(text) or bool(finder.find(text))
         except CalcdocError:

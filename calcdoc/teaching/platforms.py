@@ -34,7 +34,7 @@ _BOOKKEEPING = re.compile(
     r"|last (modified time|access)|availability|elapsed ?time|(grade|total (score|points))[ \d]*"
     r"|quiz feedback|grade posted time|n (in)?correct|score|[\d ]+|(points|feedback) .*"
     r"|.* (score|feedback)|(question id|possible points|(auto|manual) score|right answer)( \d+)?"
-    r"|item ?(id|type)|earned ?points"
+    r"|item ?(id|type)|earned ?points|numberof(in)?correct|noresponse|pointspossible|overallscore"
 )
 _NOT_PEOPLE = re.compile(r"points possible|(overall|group) average( \d+)?")
 _TEST_STUDENT = ("student test", "test student")
@@ -47,7 +47,7 @@ def words(text: str) -> str:
 
 def id_kind(heading: str) -> IdKind | None:
     """Microsoft Forms adds a digit to a question that is named like one of its own columns."""
-    bare = words(re.sub(r"(?<=\w)\s*\(.*\)\W*$", "", heading[:200]))
+    bare = words(re.sub(r"(?<=\w)\s*\((?!\d+\)).*\)\W*$", "", heading[:200]))
     return next(
         (
             kind

@@ -9,7 +9,8 @@ from calcdoc.inputs.cells import InputCell, InputRow
 from calcdoc.inputs.grid import InputGrid, name_and_unit
 from calcdoc.teaching.headings import Asked, PartFinder, without_markup
 from calcdoc.teaching.notice import Notice
-from calcdoc.teaching.platforms import ClassTable, id_kind, is_bookkeeping, words
+from calcdoc.teaching.platforms import ClassTable, is_bookkeeping, words
+from calcdoc.teaching.stamps import readings
 from calcdoc.units.kinds import UnitSystem
 
 Found = list[tuple[Asked, InputCell]]
@@ -21,6 +22,11 @@ _UNANSWERED = ("-", "<Unanswered>")
 
 def is_response(heading: str) -> bool:
     return bool(_RESPONSE.fullmatch(words(heading)))
+
+
+def is_packed(text: str) -> bool:
+    """Whether it is Moodle's list of a question's parts, or a piece of one."""
+    return bool(re.match(r"part \d+:", text))
 
 
 def one_row_each(table: ClassTable) -> ClassTable:
@@ -156,13 +162,15 @@ class ResponseReader:
 
     def unused(self) -> list[Notice]:
         names = [part.name for part in self._finder.parts]
-        return [
-            Notice("", cell.place, f"column {quoted(name)} is not marked{suggestion(name, names)}")
-            for cell in (self._table.grid.header[n] for n in self._unused)
-            if (name := name_and_unit(cell.text)[0])
-            and name not in self._finder.others
-            and not (id_kind(name) or is_bookkeeping(cell.text))
-        ]
+        notices, rows = [], self._table.rows
+        for index in self._unused:
+            cell = self._table.grid.header[index]
+            name = name_and_unit(cell.text)[0]
+            is_times = bool(rows) and all(readings(row[index].text) for _, row in rows)
+            if name and not (name in self._finder.others or is_bookkeeping(cell.text) or is_times):
+                text = f"column {quoted(name)} is not marked{suggestion(name, names)}"
+                notices.append(Notice("", cell.place, text))
+        return notices
 
 
 def _as_typed(cell: InputCell) -> InputCell:
