@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from unicodedata import normalize
 
 from calcdoc.errors import Fault, InputError, quoted
 from calcdoc.inputs.cells import InputRow
@@ -58,7 +59,7 @@ class Directory:
 
 def _loosely(name: str) -> str:
     """Spreadsheets drop leading zeros, or add a decimal one."""
-    return name.casefold().removeprefix("'").removesuffix(".0").lstrip("0")
+    return normalize("NFKC", name).casefold().removeprefix("'").removesuffix(".0").lstrip("0")
 
 
 @dataclass(frozen=True)

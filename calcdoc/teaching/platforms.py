@@ -107,6 +107,8 @@ class ClassTable:
     def is_student(self, row: InputRow) -> bool:
         if self.value(row, "login").casefold().endswith("_previewuser"):
             return False
+        if words(self.name(row)) == "total" and not self.value(row, "email", "login"):
+            return False
         if self.value(row, "id", "number"):
             return True
         if self.platform == "Canvas":

@@ -129,7 +129,8 @@ class ResponseReader:
         parts = self._finder.parts
         _, *pieces = re.split(rf"(?:^|;\s*){first[1]} ?(\d{{1,3}}) ?:", cell.text)
         counts, texts = [int(count) for count in pieces[::2]], pieces[1::2]
-        if len(self._packed) > 1 and len(counts) != len(parts):
+        # Among several questions, theirs is the one with the sheet's parts that they answered.
+        if len(self._packed) > 1 and (len(counts) != len(parts) or not "".join(texts).strip()):
             return []
         if len(set(counts)) < len(counts) or not all(0 < n <= len(parts) for n in counts):
             message = (

@@ -143,6 +143,12 @@ def test_a_strangers_row_does_not_replace_a_students_own(read):
     assert (totals(found), "may be somebody else's" in listed(found)) == ({}, True)
 
 
+def test_of_several_moodle_questions_the_one_answered_is_taken(read):
+    blank, filled = "part 1: ; part 2: ; part 3: ", "part 1: 236; part 2: 10.6; part 3: "
+    answers = f"ID number,Response 1,Response 2\n1,{filled},{blank}\n\uff12,-,{filled}"
+    assert totals(read(answers)) == {"1": 5, "2": 5}
+
+
 def test_a_part_is_known_by_its_wording_but_not_by_a_mention():
     finder = PartFinder(PARTS)
     for part in PARTS:
