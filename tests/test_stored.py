@@ -76,4 +76,5 @@ def test_grading_names_a_result_that_has_been_corrected_since_the_key(stored, tm
     """0.1.0 gave prestressing bars the proof ratio of strand."""
     folder, answers = shutil.copytree(stored / "bars", tmp_path / "bars"), tmp_path / "answers.csv"
     answers.write_text("id,tendon_stress (MPa)\n0101,806\n")
-    assert "0.1.0 gave other values of tendon_stress" in calcdoc("grade", folder, answers).stdout
+    done = calcdoc("grade", folder, answers, "--allow-missing")
+    assert "0.1.0 gave other values of tendon_stress" in done.stdout
