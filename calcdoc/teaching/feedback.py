@@ -8,6 +8,7 @@ from calcdoc.render.view.coursework import Answer, answers_of, follow_through_ru
 from calcdoc.render.view.stationery import student_stationery
 from calcdoc.sheet.digits import Printed, rounded
 from calcdoc.teaching.marking import Marked
+from calcdoc.teaching.overrides import TOTAL, Override, awarded, total_of
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.calculation import Calculation
 
@@ -19,6 +20,7 @@ class _Row:
     marks: str
     comment: str
     is_lost: bool
+    remark: str
 
 
 def feedback(
@@ -31,20 +33,24 @@ def feedback(
     knows_steps: bool = True,
     name: str = "",
     refused: Mapping[str, str] | None = None,
+    overrides: Mapping[str, Override] | None = None,
 ) -> Document:
     """`knows_steps` unless another version set the solution, and so numbered its steps."""
-    rows = []
+    rows, overrides = [], overrides or {}
     for item, key in zip(marked, answers_of(variant), strict=True):
         answer = typed.get(item.part.name)
         shown = str(Printed(answer.number, answer.unit)) if answer else "–"
         comment = _comment(item, f"step {key.step}" if knows_steps else key.ask.label, variant)
         if refused and item.part.name in refused:
             comment = comment.replace("No answer.", f"No marks: {refused[item.part.name]}.")
-        rows.append(_Row(key, shown, f"{item.marks:g}", comment, not item.marks))
-    total = (
-        f"{sum(item.marks for item in marked):g} of "
-        f"{marks_text(sum(item.part.marks for item in marked))}"
-    )
+        override = overrides.get(item.part.name)
+        marks = awarded(item.marks, override)
+        if marks != item.marks:
+            comment = "Marked by your lecturer."
+        remark = override.comment if override else ""
+        rows.append(_Row(key, shown, f"{marks:g}", comment, not marks, remark))
+    earned = total_of({item.part.name: item.marks for item in marked}, overrides)
+    total = f"{earned:g} of {marks_text(sum(item.part.marks for item in marked))}"
     page = student_stationery(variant, student, name)
     context = {
         "title": variant.sheet.title,
@@ -53,6 +59,7 @@ def feedback(
         "total": total,
         "is_anothers": is_anothers,
         "follow_through": follow_through_rule(variant.input.marks.penalty),
+        "overall": overrides.get(TOTAL),
     }
     return Document("feedback.html", page, context)
 
