@@ -282,7 +282,11 @@ def _mark(source: Source, knows_steps: bool, task: _Task) -> tuple[list[_Line], 
         _Line(
             m.part.name,
             m.marks,
-            "unreadable" if m.part.name in task.script.unreadable else m.outcome,
+            "unreadable"
+            if m.part.name in task.script.unreadable
+            else "wrong"
+            if m.part.name in task.script.refused
+            else m.outcome,
             m.slip,
             m.doubt,
         )

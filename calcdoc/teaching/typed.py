@@ -35,7 +35,7 @@ def read_typed(text: str, part: Part, unit: Unit) -> Quantity:
         return _read(text, part, unit)
     except UnitError:
         # The reader's own advice is for whoever writes an input.
-        wanted = part.step.value.kind.name + f" in {unit.text} or a like unit" * bool(unit.text)
+        wanted = part.step.value.kind.name + f" ({unit.text}, or a like unit)" * bool(unit.text)
         raise NotAnAnswer(f"{quoted(text)} cannot be read as {wanted}") from None
 
 

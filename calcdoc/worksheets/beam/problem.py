@@ -18,6 +18,14 @@ _ASKED = {
     "deflection": "the camber and the deflection",
     "ends": "what the ends need",
 }
+_SHOWS = {
+    "losses": ("friction_loss", "set_loss", "total_loss", "elastic_loss"),
+    "stresses": ("transfer_top", "final_top"),
+    "strength": ("design_moment",),
+    "shear": ("concrete_shear",),
+    "deflection": ("transfer_camber",),
+    "ends": ("development_length", "transfer_length", "end_steel_needed"),
+}
 _AT_A_SECTION = {
     "friction_loss": 2, "set_loss": 2, "elastic_loss": 2, "creep_loss": 2, "shrinkage_loss": 2,
     "relaxation_loss": 2, "total_loss": 1, "transfer_top": 1, "transfer_bottom": 1, "final_top": 1,
@@ -32,12 +40,19 @@ _OF_THE_BEAM = {
 }  # fmt: skip
 
 
+def _is_marked(part: str, sheet: Sheet) -> bool:
+    """Whether the part has a step at the place that the question names."""
+    names = (f"{place}{name}" for name in _SHOWS[part] for place in ("", "section_"))
+    return any(step.number for name in names if (step := sheet.results.get(name)))
+
+
 def statement(beam: BeamInput, sheet: Sheet) -> list[str]:
     span = wording.stated(sheet, "{}", beam.span.length, SPAN)
     slab = wording.stated(
         sheet, f"A slab {{}} thick is cast on it, {beam.construction}.", beam.slab.thickness
     )
-    asked = [_ASKED[part] for part in PARTS if part in beam.parts]
+    asked = [_ASKED[part] for part in PARTS if part in beam.parts and _is_marked(part, sheet)]
+    asked = asked or ["what is asked"]
     wanted = " and ".join(filter(None, (", ".join(asked[:-1]), asked[-1])))
     jacked = sheet.basis.get("Jacked from")
     return [
