@@ -2,6 +2,7 @@
 
 import gc
 import os
+import shutil
 import signal
 import sys
 import tempfile
@@ -126,7 +127,7 @@ def _in_one_pool(
 def _start_worker(scratch: str) -> None:
     import multiprocessing
 
-    # The parent answers Ctrl-C, and clears away what WeasyPrint leaves in the scratch folder.
+    # The parent answers Ctrl-C, and clears away the scratch folder: workers run no atexit.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     tempfile.tempdir = scratch
     collect_rarely()
@@ -134,6 +135,7 @@ def _start_worker(scratch: str) -> None:
     def leave_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
+            shutil.rmtree(scratch, ignore_errors=True)
             os._exit(1)
 
     threading.Thread(target=leave_with_parent, daemon=True).start()

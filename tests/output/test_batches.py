@@ -69,6 +69,7 @@ def test_a_stopped_batch_leaves_no_part_file_and_no_process(tmp_path, stop, how)
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
+    assert list(tmp_path.glob("calcdoc-*")) == list(tmp_path.glob("weasyprint-*")) == []
     reports = list((tmp_path / "out").glob("*.pdf"))
     assert 0 < len(reports) < 60
     assert all(is_sealed(path.read_bytes()) for path in reports)
@@ -105,14 +106,17 @@ def picky(self, name, *flags):
     return dlopen(self, name.replace("subset", "absent"), *flags)
 cffi.FFI.dlopen = picky
 from calcdoc.cli import main
-main(sys.argv[1:])
+main(sys.argv[1:], standalone_mode=False)
+assert sys.modules["weasyprint.text.ffi"].harfbuzz_subset is None
+assert "fontTools.subset" not in sys.modules, "the slow way"
 """
 
 
-def test_without_harfbuzz_subset_a_pdf_is_made_without_a_warning(tmp_path):
+def test_without_harfbuzz_subset_a_pdf_has_the_same_bytes_and_no_warning(tmp_path):
     (path,) = sheets(tmp_path, 1)
     done = subprocess.run(
         [sys.executable, "-c", WITHOUT_SUBSET, "build", path], capture_output=True, check=True
     )
     assert done.stderr == b""
-    assert calcdoc("verify", path.with_suffix(".pdf")).exit_code == 0
+    calcdoc("build", path, "-o", tmp_path / "with.pdf")
+    assert path.with_suffix(".pdf").read_bytes() == (tmp_path / "with.pdf").read_bytes()

@@ -9,7 +9,7 @@ from typing import Any
 
 from calcdoc.output import BLANK_SEAL, NO_DATE, sealed
 from calcdoc.render.pdf.loading import load_weasyprint
-from calcdoc.typeset.fonts import FACES, missing_characters
+from calcdoc.typeset.fonts import missing_characters
 from calcdoc.typeset.picture import Picture
 
 SHEET_NUMBER_SLOT = "sheet 0123456789 of"
@@ -34,14 +34,12 @@ class Pdf:
 
 @cache
 def _fonts() -> tuple[Any, Any]:
-    weasyprint = load_weasyprint()
+    load_weasyprint()
+    from calcdoc.render.pdf.embedding import font_configuration
     from calcdoc.render.pdf.measuring import remember_lines
     from calcdoc.render.pdf.painter import Fonts
 
-    configuration = weasyprint.text.fonts.FontConfiguration()
-    rules = "".join(face.css_rule(face.path.as_uri()) for face in FACES)
-    files_only = weasyprint.urls.URLFetcher(allowed_protocols={"file"})
-    weasyprint.CSS(string=rules, font_config=configuration, url_fetcher=files_only)
+    configuration = font_configuration()
     remember_lines(configuration)
     return configuration, Fonts(configuration)
 
@@ -69,6 +67,13 @@ def _default_styles(*, has_notes: bool) -> list[Any]:
     return [sheet]
 
 
+def _without_smoothing(document: Any, pdf: Any) -> None:
+    """PDF/A forbids it. A rule in the stylesheet would be lost to a firm's own templates."""
+    for item in pdf.objects:
+        if "Interpolate" in getattr(item, "extra", ()):
+            item.extra["Interpolate"] = "false"
+
+
 def engine() -> str:
     """What sets the lines and breaks the pages."""
     weasyprint = load_weasyprint()
@@ -83,6 +88,7 @@ def write_pdf(
     zoom: float = 1.0,
 ) -> Pdf:
     weasyprint, (configuration, fonts) = load_weasyprint(), _fonts()
+    from calcdoc.render.pdf.embedding import EmbeddedFonts
     from calcdoc.render.pdf.painter import Painted
 
     # Pango would take these from the machine's fonts, and the bytes would differ by machine.
@@ -95,8 +101,10 @@ def write_pdf(
         stylesheets=[_stylesheet(css)],
         cache={address: Painted(picture, fonts) for address, picture in pictures.items()},
     )
+    document.fonts = EmbeddedFonts()
     content = document.write_pdf(
         zoom=zoom,
+        finisher=_without_smoothing,
         pdf_variant="pdf/a-3b",
         pdf_identifier=BLANK_SEAL.encode(),
         attachments=[
