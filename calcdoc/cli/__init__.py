@@ -15,16 +15,21 @@ from calcdoc.cli.grade import grade
 from calcdoc.cli.new import new
 from calcdoc.cli.schema import schema
 from calcdoc.cli.serve import serve
+from calcdoc.cli.spelling import error_handler
 from calcdoc.cli.verify import verify
 from calcdoc.errors import CalcdocError
 from calcdoc.version import VERSION
 
 
 class _Commands(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
+    def main(self, *args: Any, **options: Any) -> Any:
+        # For what click prints itself: help, and faults of usage.
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
+                stream.reconfigure(errors=error_handler())
+        return super().main(*args, **options)
+
+    def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
         except CalcdocError as error:

@@ -9,6 +9,7 @@ from pathlib import Path
 import click
 
 from calcdoc.batch import Progress
+from calcdoc.cli.spelling import plainly
 from calcdoc.errors import CalcdocError
 
 FAILED = 1
@@ -21,8 +22,9 @@ _SECONDS_BETWEEN_LINES = 5
 
 def say(*lines: str, err: bool = False) -> None:
     """Control characters are left out: a stranger's text must not steer the terminal."""
+    encoding = getattr(sys.stderr if err else sys.stdout, "encoding", None) or "utf-8"
     for line in lines:
-        click.echo(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", line), err=err)
+        click.echo(plainly(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", line), encoding), err=err)
 
 
 def complain(error: CalcdocError, file: Path | None = None) -> None:

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from calcdoc.cli.console import PATH
+from calcdoc.cli.console import PATH, say
 
 
 @click.command()
@@ -30,4 +30,4 @@ def new(worksheet: str, file: Path | None, code: str | None, units: str | None) 
     name = STARTER.named(worksheet, "WORKSHEET")
     file = file or Path("schedule.csv" if name == "schedule" else f"{name}.toml")
     write_new(file, starter_file(name, file, code, units))
-    click.echo(file)
+    say(str(file))

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from pathlib import PurePosixPath
 from typing import Any, Literal
 
-from flask import Flask, Response, abort, jsonify, request, send_file
+from flask import Flask, Response, abort, jsonify, request, send_file, send_from_directory
 from pydantic import BaseModel, Field, ValidationError
 from werkzeug.exceptions import HTTPException
 
@@ -25,6 +25,15 @@ _POLICY = (
     "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors "
     "'self'; form-action 'none'; base-uri 'none'"
 )
+_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
+
+
+class _Editor(Flask):
+    def send_static_file(self, filename: str) -> Response:
+        """Flask would ask the system, and Windows' registry often calls a script plain text."""
+        assert self.static_folder is not None
+        kind = _TYPES.get(PurePosixPath(filename).suffix)
+        return send_from_directory(self.static_folder, filename, mimetype=kind)
 
 
 class _Draft(BaseModel):
@@ -40,7 +49,7 @@ class _Draft(BaseModel):
 
 
 def create_app(workspace: Workspace, port: int) -> Flask:
-    app = Flask(__name__)
+    app = _Editor(__name__)
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
     app.json.sort_keys = False  # type: ignore[attr-defined]
     _guard(app, port)
