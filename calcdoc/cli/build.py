@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from calcdoc.batch import Progress, run_all
-from calcdoc.cli.console import BAD_INPUT, BASE, FOLDER, PATH, complain, progress, warn
+from calcdoc.cli.console import BAD_INPUT, BASE, FOLDER, PATH, complain, progress, say, warn
 from calcdoc.errors import CalcdocError
 from calcdoc.output import FORMATS, STYLES, require_replaceable, write_report
 
@@ -91,7 +91,7 @@ def build(
             continue
         for name, warning in result.warnings:
             warn(name, [warning])
-        click.echo(f"{target}: {result.verdict}")
+        say(f"{target}: {result.verdict}")
     click.get_current_context().exit(status)
 
 
@@ -118,7 +118,7 @@ def _build(
 ) -> _Built:
     from calcdoc.job import open_job
     from calcdoc.publishing.build import build
-    from calcdoc.publishing.package import package_front
+    from calcdoc.publishing.package import archival_warnings, package_front
     from calcdoc.render.view.sheet import glyph_warnings
     from calcdoc.render.view.verdict import tally_and_scope, verdict
     from calcdoc.sheet.symbols import plain_text
@@ -132,6 +132,8 @@ def _build(
         for member in job.members
         for warning in (*member.sheet.warnings, *glyph_warnings(member.source))
     ]
+    if options.format == "pdf":
+        warnings += archival_warnings(job)
     sheet, front = job.members[0].sheet, package_front(job) if job.package else None
     word, rest = (front.verdict, front.tally) if front else (verdict(sheet), tally_and_scope(sheet))
     return _Built(build(job, options, show), f"{word}, {rest}", warnings, job.files.paths)

@@ -56,6 +56,22 @@ def front_document(
     return Document("package.html", package_stationery(job), context, templates)
 
 
+def archival_warnings(job: Job) -> list[tuple[str, str]]:
+    """Each appendix that keeps the package's PDF from being PDF/A, and what to say of it."""
+    if not job.appendices:
+        return []
+    from calcdoc.render.pdf.archival import obstacle
+    from calcdoc.render.pdf.reading import open_pdf
+
+    advice = "so the package is a plain PDF; if it must be PDF/A, save this file as PDF/A-2 in RGB"
+    shown = ((job.files.shown(name), content) for name, content in job.appendices.items())
+    return [
+        (str(name), f"{reason}, {advice}")
+        for name, content in shown
+        if (reason := obstacle(open_pdf(content, name)))
+    ]
+
+
 def package_pdf(
     job: Job, members: Callable[[], tuple[list[Pdf], list[Attachment]]], templates: Path | None
 ) -> bytes:

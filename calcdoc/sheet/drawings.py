@@ -133,6 +133,12 @@ class Image:
     media_type: str
     width: int
     height: int
+    original: bytes | None = None
+    """The file, if `content` had to be converted from it."""
+
+    @property
+    def file(self) -> bytes:
+        return self.original or self.content
 
 
 @dataclass(frozen=True)

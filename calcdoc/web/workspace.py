@@ -61,7 +61,7 @@ class Workspace:
             if "package" in source.data:
                 raise CalcdocError(f"{path}: {ONE_SHEET}")
             images = with_images(source, files)[0].images
-            self._own_pictures = {image.name: image.content for image in images.values()}
+            self._own_pictures = {image.name: image.file for image in images.values()}
 
     def files(self, name: str, text: str) -> Files:
         content = text.encode(errors="replace")
@@ -110,7 +110,7 @@ class Workspace:
         report = read_report(content, name)
         job = read_job(Files(held=report.files), report.record.main, report.record.base)
         images = [image for member in job.members for image in member.source.images.values()]
-        self._dropped_pictures = {image.name: image.content for image in images}
+        self._dropped_pictures = {image.name: image.file for image in images}
         if job.package is None:
             return [Draft(job.name, decode(report.files[job.name], name)[0], name)]
         # Each member comes with the values that it inherited, so that it stands alone.

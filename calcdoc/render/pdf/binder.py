@@ -10,6 +10,7 @@ from pypdf.generic import ArrayObject, NameObject, NullObject
 
 from calcdoc.output import BLANK_SEAL, sealed
 from calcdoc.render.pdf.appendix import contents_of, frame
+from calcdoc.render.pdf.archival import obstacle, withdraw_claim
 from calcdoc.render.pdf.reading import reading
 from calcdoc.render.pdf.writer import SHEET_NUMBER_SLOT, Pdf
 from calcdoc.typeset.fonts import TEXT, glyph_for
@@ -51,6 +52,8 @@ def bind(front: Pdf, parts: Sequence[Chapter]) -> bytes:
         contents.set_data(contents.get_data().replace(_glyphs(SHEET_NUMBER_SLOT), numbered))
     for page in pages[: front.pages]:
         _point_links(page, pages)
+    if any(part.inset and obstacle(part.inset) for part in parts):
+        withdraw_claim(writer)
     return _sealed_bytes(writer)
 
 
