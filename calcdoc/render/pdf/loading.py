@@ -1,6 +1,5 @@
 """Importing WeasyPrint: only when a PDF is wanted, quickly, and with advice if Pango is missing."""
 
-import ctypes.util
 import io
 import logging
 import sys
@@ -13,11 +12,10 @@ from types import ModuleType
 from typing import Any
 
 from calcdoc.errors import CalcdocError
+from calcdoc.render.pdf.pango import finding_pango, ways_to_install
 
 _NO_PANGO = """a PDF needs the Pango library, which was not found. Install it:
-  Debian, Ubuntu   sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
-  macOS            brew install pango
-  Windows          in MSYS2: pacman -S mingw-w64-x86_64-pango
+{}
 `calcdoc check` and `--format html` work without it."""
 # Slow to import, and used only without HarfBuzz-Subset or for variable fonts.
 _SELDOM_USED = ("fontTools.subset", "fontTools.varLib.instancer")
@@ -31,7 +29,7 @@ def load_weasyprint() -> Any:
             warnings.simplefilter("ignore", DeprecationWarning)
             import weasyprint
     except OSError:
-        raise CalcdocError(_NO_PANGO) from None
+        raise CalcdocError(_NO_PANGO.format(ways_to_install())) from None
     # Without HarfBuzz-Subset the fonts are cut down more slowly, but just as well.
     logging.getLogger("weasyprint").addFilter(lambda record: "Subset" not in str(record.msg))
     return weasyprint
@@ -53,14 +51,9 @@ def _shortcuts() -> Iterator[None]:
     """Both are undone as soon as the import is over."""
     deferred = [name for name in _SELDOM_USED if name not in sys.modules]
     sys.modules.update({name: _Deferred(name) for name in deferred})
-    # WeasyPrint tries every system's name for each library, and on Linux each miss runs ldconfig,
-    # gcc and ld. The right names need no search there.
-    search = ctypes.util.find_library
-    if sys.platform == "linux":
-        ctypes.util.find_library = lambda name: None
     try:
-        yield
+        with finding_pango():
+            yield
     finally:
-        ctypes.util.find_library = search
         for name in deferred:
             del sys.modules[name]
