@@ -20,6 +20,8 @@ SLOW_GROUPS = (
     ("tests/output/test_pages.py",),
     ("tests/output/test_batches.py",),
     ("tests/test_docs.py",),
+    ("tests/output/test_tex.py",),
+    ("tests/output/test_word.py",),
 )
 
 

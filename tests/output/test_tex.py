@@ -1,9 +1,9 @@
 import re
 import shutil
-import subprocess
 from dataclasses import replace
 
 import pytest
+from programs import need, typeset
 from pypdf import PdfReader
 from support import REPORTS, calcdoc, calculation, example
 
@@ -38,16 +38,15 @@ def numbers(latex):
     return re.findall(r"\d[\d.]*", latex)
 
 
-def compiled(folder, program, runs=1):
+def compiled(folder, program, runs=1, overhang=0):
     """The text of each page of a.tex, without spaces."""
-    if not shutil.which(program):
-        pytest.skip(f"needs {program}")
+    need(program)
     for _ in range(runs):
-        command = [program, "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
-        done = subprocess.run(command, cwd=folder, capture_output=True, timeout=300)
+        done = typeset(folder, program)
     log = done.stdout.decode(errors="replace")
     assert done.returncode == 0, log[-1500:]
-    assert "Overfull" not in log
+    overfull = re.findall(r"Overfull \\.box \(([\d.]+)pt", log)
+    assert [points for points in overfull if float(points) > overhang] == []
     return ["".join(page.extract_text().split()) for page in PdfReader(folder / "a.pdf").pages]
 
 
@@ -120,3 +119,13 @@ def test_a_package_lists_the_sheet_where_each_member_starts(tmp_path):
     title = "ExteriorgirderG1,BT-72,120ft"
     start = next(n for n, text in enumerate(pages, 1) if f"2.{title}" in text)
     assert f"2{title}{start}" in pages[1]
+
+
+def test_a_whole_girder_compiles(tmp_path):
+    need("pdflatex")
+    assert calcdoc("build", REPORTS / "beam-bulb-tee.toml", "-o", tmp_path / "a.tex").exit_code == 0
+    # The longest symbols of the notation are wider in Latin Modern than their column.
+    pages = compiled(tmp_path, "pdflatex", overhang=5)
+    assert "PASS" in pages[0]
+    assert "References" in "".join(pages[-2:])
+    assert "no font has" not in (tmp_path / "a.log").read_text(errors="replace")

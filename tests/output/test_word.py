@@ -1,7 +1,5 @@
 import io
 import re
-import shutil
-import subprocess
 import time
 import zipfile
 from dataclasses import replace
@@ -10,7 +8,7 @@ import docx
 import pytest
 from lxml import etree
 from PIL import Image as Pillow
-from pypdf import PdfReader
+from programs import converted, need
 from support import REPORTS, calcdoc, calculation, example
 
 from calcdoc.figures.raster import png
@@ -62,7 +60,7 @@ def numbers(texts):
     return [text for text in texts if re.fullmatch(r"[\d.]+", text or "")]
 
 
-@pytest.mark.parametrize("name", ["flanged-aci", "bulb-tee"])
+@pytest.mark.parametrize("name", ["flanged-aci", "bulb-tee", "beam-double-tee"])
 def test_every_number_and_figure_is_there_in_order(name):
     page, view = parts_of(name=name)
     body = xml(write_word(page, [view], None))
@@ -79,7 +77,7 @@ def test_every_number_and_figure_is_there_in_order(name):
     for value in (*view.results, *view.givens):
         assert value.value.replace("\u00a0", " ") in text
     for table in (block for block in view.blocks if block.kind == "table"):
-        assert all("".join(row) in text for row in table.rows)
+        assert all("".join(row).replace("$", "") in text for row in table.rows)
     figures = [block for block in view.blocks if block.kind == "figure"]
     assert len(find(body, "//w:drawing")) == len(figures) + 1
 
@@ -200,15 +198,12 @@ def test_a_raster_leaves_holes_and_gaps():
     assert [image.getpixel(spot) for spot in spots] == [0, 255, 0, 255, 0]
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 def test_libreoffice_opens_it(tmp_path):
+    need("soffice")
     line = Line("x", (("=", " + ".join([r"12.5\ \mathrm{in}"] * 12)),))
     (tmp_path / "a.docx").write_bytes(with_steps(StepView(1, "Sum", "", line)))
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "a.docx"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=120)
-    pages = PdfReader(tmp_path / "a.pdf").pages
-    text = " ".join(" ".join(page.extract_text() for page in pages).split())
+    pages = converted(tmp_path)
+    text = " ".join(pages)
     assert f"sheet 1 of {len(pages)}" in text
     assert text.count("12.5") == 12
     assert "¿" not in text

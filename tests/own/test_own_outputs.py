@@ -1,7 +1,6 @@
 """Every form of line, through each thing that reads or prints a sheet."""
 
 import csv
-import shutil
 import subprocess
 import sys
 from math import radians, tan
@@ -11,6 +10,7 @@ import pytest
 from forallpeople import Physical
 from forallpeople.dimensions import Dimensions
 from own_sheets import EVERY_FORM, worked
+from programs import need, typeset
 from proofreading import misprints
 from support import calcdoc as run
 
@@ -42,17 +42,19 @@ def test_verify_and_diff(tmp_path):
     assert 'calculation: + "site = "open"' in changes and "C_e: 1.2 -> 0.8" in changes
 
 
-def test_word_and_latex(tmp_path):
+def test_word(tmp_path):
     path = written(tmp_path / "a.toml")
-    for suffix in ("docx", "tex"):
-        assert run("build", path, "-o", tmp_path / f"a.{suffix}").exit_code == 0
+    assert run("build", path, "-o", tmp_path / "a.docx").exit_code == 0
     body = docx.Document(tmp_path / "a.docx").element.xml
     assert all(text in body for text in ("°", "≡", "με", "sheltered", "atan2"))
-    if shutil.which("lualatex"):
-        command = ["lualatex", "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
-        assert done.returncode == 0, done.stdout[-1500:]
-        assert "Missing character" not in (tmp_path / "a.log").read_text(errors="replace")
+
+
+def test_every_form_compiles(tmp_path):
+    need("lualatex")
+    assert run("build", written(tmp_path / "a.toml"), "-o", tmp_path / "a.tex").exit_code == 0
+    done = typeset(tmp_path, "lualatex")
+    assert done.returncode == 0, done.stdout[-1500:]
+    assert "Missing character" not in (tmp_path / "a.log").read_text(errors="replace")
 
 
 PROBLEM = """

@@ -1,4 +1,4 @@
-"""Run by `make`: installs Pango if it is missing, or says what to run. calcdoc itself never does."""
+"""Run only by `make`: installs Pango if it is missing, or says what to run."""
 
 import os
 import shutil

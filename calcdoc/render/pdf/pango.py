@@ -13,7 +13,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 SYSTEM: str = sys.platform
-# The `pango` extra of pyproject.toml. It is named by its content so that it installs from any folder.
+# What the `pango` extra holds. Unlike the extra's name, this installs from outside a clone.
 EXTRA = {"win32": "gstreamer-libs>=1.28.8,<1.29", "darwin": "gstreamer-libs>=1.28.1,<1.28.3"}
 DEBIAN_PACKAGES = ("libpango-1.0-0", "libpangoft2-1.0-0", "libharfbuzz-subset0")
 HOMEBREW = {"arm64": Path("/opt/homebrew"), "x86_64": Path("/usr/local")}
