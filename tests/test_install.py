@@ -188,9 +188,10 @@ def test_only_a_missing_pango_is_taken_for_one(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("name", "version"), [("pillow", "10.0.0"), ("pillow", "10.1.0"), ("shapely", "2.0.2")]
+    ("name", "version"),
+    [("pillow", "10.0.0"), ("pillow", "10.1.0"), ("shapely", "2.0.2"), ("latex2mathml", "3.78.0")],
 )
-def test_versions_that_crash_are_not_allowed(name, version):
+def test_versions_that_crash_or_set_other_pages_are_not_allowed(name, version):
     (allowed,) = (r for r in map(Requirement, PROJECT["dependencies"]) if r.name == name)
     assert version not in allowed.specifier
 
