@@ -1,7 +1,6 @@
 """Importing WeasyPrint: only when a PDF is wanted, quickly, and with advice if Pango is missing."""
 
 import io
-import logging
 import sys
 import warnings
 from collections.abc import Callable, Iterator
@@ -24,14 +23,13 @@ _SELDOM_USED = ("fontTools.subset", "fontTools.varLib.instancer")
 @cache
 def load_weasyprint() -> Any:
     try:
-        # It prints advice of its own when Pango is missing, and warns of HarfBuzz-Subset.
+        # It prints advice of its own when Pango is missing, and warns without HarfBuzz-Subset,
+        # whose work uharfbuzz does here.
         with _shortcuts(), redirect_stdout(io.StringIO()), warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)
+            warnings.filterwarnings("ignore", message=".*HarfBuzz-Subset")
             import weasyprint
     except OSError:
         raise CalcdocError(_NO_PANGO.format(ways_to_install())) from None
-    # Without HarfBuzz-Subset the fonts are cut down more slowly, but just as well.
-    logging.getLogger("weasyprint").addFilter(lambda record: "Subset" not in str(record.msg))
     return weasyprint
 
 

@@ -15,7 +15,7 @@ from pathlib import Path
 SYSTEM: str = sys.platform
 # What the `pango` extra holds. Unlike the extra's name, this installs from outside a clone.
 EXTRA = {"win32": "gstreamer-libs>=1.28.8,<1.29", "darwin": "gstreamer-libs>=1.28.1,<1.28.3"}
-DEBIAN_PACKAGES = ("libpango-1.0-0", "libpangoft2-1.0-0", "libharfbuzz-subset0")
+DEBIAN_PACKAGES = ("libpango-1.0-0", "libpangoft2-1.0-0")
 HOMEBREW = {"arm64": Path("/opt/homebrew"), "x86_64": Path("/usr/local")}
 _DLL_FOLDERS = "WEASYPRINT_DLL_DIRECTORIES"
 
