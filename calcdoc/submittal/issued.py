@@ -58,5 +58,5 @@ def _parse(content: bytes, name: str) -> Record:
         if data["format"] > FORMAT:
             raise CalcdocError(f"{name}: was made by a newer calcdoc; upgrade to read its record")
         return Record.model_validate(data)
-    except (ValueError, KeyError, TypeError, ValidationError):
+    except (ValueError, KeyError, TypeError, RecursionError, ValidationError):
         raise CalcdocError(f"{name}: its calcdoc record is damaged") from None

@@ -1,98 +1,34 @@
-"""Comparing what a report's pages say with what they should say."""
+"""What a report's pages must say, however they are laid out."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from difflib import SequenceMatcher
-from typing import Any
 
 from pypdf import PdfReader
 
 from calcdoc.errors import quoted
 from calcdoc.publishing.record import Record, digits_in
 
-_MOST_PER_PAGE = 5
-_LONGEST_PAGE = 20_000
-_BARE_NUMBER = re.compile(r"[−-]?(0|[1-9][\d,]*)(\.\d+)?(\s*(k[Nis]|[MG]Pa|psi|mm|in\b|ft\b)\S*)?")
+_WORD = re.compile(r"[A-Za-z]{3,}|\d+\.\d+")
 
 
 def page_texts(reader: PdfReader) -> list[str]:
     return [page.extract_text() for page in reader.pages]
 
 
-def _dense(text: str) -> str:
+def dense(text: str) -> str:
     """Spacing is the extractor's guess, and changes when another program saves the file."""
     return "".join(text.split())
 
 
-def annotations(reader: PdfReader) -> Iterator[str]:
-    for number, page in enumerate(reader.pages, 1):
-        items: Any = page.annotations or []
-        for annotation in (item.get_object() for item in items):
-            subtype = annotation.get("/Subtype")
-            if subtype == "/Popup" or (subtype == "/Link" and "/AP" not in annotation):
-                continue
-            field = annotation.get("/Parent", annotation).get_object()
-            is_signature = "/Sig" in (field.get("/FT"), annotation.get("/FT"))
-            kind = (
-                "signature"
-                if is_signature
-                else "stamp"
-                if subtype == "/Stamp"
-                else "comment or mark"
-            )
-            text = f": {quoted(annotation['/Contents'])}" if annotation.get("/Contents") else ""
-            yield f"page {number}: a {kind} was added later{text}"
-    form: Any = reader.root_object.get("/AcroForm")
-    if form and form.get_object().get("/SigFlags"):
-        yield "the file has a digital signature, whose validity calcdoc does not judge"
-
-
-def compare_pages(actual: Sequence[str], expected: Sequence[str]) -> tuple[list[str], list[str]]:
-    """Faults, and notes of text that was added around intact pages."""
-    faults, notes = [], []
-    if len(actual) != len(expected):
-        faults.append(f"there are {len(actual)} pages, but there should be {len(expected)}")
-    homes = {_dense(text): number for number, text in enumerate(expected, 1)}
-    for number, (found, wanted) in enumerate(zip(actual, expected, strict=False), 1):
-        if _dense(found) == _dense(wanted):
-            continue
-        if _dense(found) in homes:
-            faults.append(f"page {number} holds what should be page {homes[_dense(found)]}")
-        elif _dense(wanted) in _dense(found):
-            added = _added_lines(found, wanted)
-            # A bare number is no stamp: it is how a printed one is covered and replaced.
-            faults += [
-                f"page {number}: the number {quoted(line)} was written onto it"
-                for line in added
-                if _BARE_NUMBER.fullmatch(line)
-            ]
-            notes.append(
-                f"page {number}: text was added later, such as a stamp: {quoted(' '.join(added))}"
-            )
-        else:
-            faults += [f"page {number}: {change}" for change in _changes(found, wanted)]
-    return faults, notes
-
-
-def _added_lines(found: str, wanted: str) -> list[str]:
-    start = _dense(found).index(_dense(wanted))
-    marks = [index for index, char in enumerate(found) if not char.isspace()]
-    around = found[: marks[start]] + "\n" + found[marks[start + len(_dense(wanted)) - 1] + 1 :]
-    return [line.strip() for line in around.splitlines() if line.strip()]
-
-
-def _changes(found: str, wanted: str) -> list[str]:
-    ours, theirs = wanted.split(), found[:_LONGEST_PAGE].split()
-    changes = []
-    for action, i, j, k, m in SequenceMatcher(None, ours, theirs, autojunk=False).get_opcodes():
-        should, does = " ".join(ours[i:j]), " ".join(theirs[k:m])
-        if action != "equal" and _dense(should) != _dense(does):
-            after = quoted(" ".join(ours[max(i - 8, 0) : i])[-50:])
-            changes.append(
-                f"after {after} it reads {quoted(does)}, but should read {quoted(should)}"
-            )
-    more = [f"and {len(changes) - _MOST_PER_PAGE} more changes"] * (len(changes) > _MOST_PER_PAGE)
-    return [*changes[:_MOST_PER_PAGE], *more] or ["its text is not what it should be"]
+def missing_words(actual: Sequence[str], expected: Sequence[str]) -> Iterator[str]:
+    """Another layout moves words, and repeats other headings, but it loses none."""
+    found, wanted = (Counter(_WORD.findall(" ".join(texts))) for texts in (actual, expected))
+    whole = dense("".join(actual))
+    for word, count in wanted.items():
+        is_counted = word[0].isdigit() and len(actual) == len(expected)
+        if word not in whole or (is_counted and max(found[word], whole.count(word)) < count):
+            yield f"{quoted(word)} is on the pages less often than it should be"
 
 
 def missing_numbers(actual: Sequence[str], record: Record) -> Iterator[str]:

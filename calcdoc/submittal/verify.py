@@ -1,14 +1,14 @@
 """Whether a report's record and pages still follow from the inputs inside it."""
 
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import closing
 from pathlib import Path
 
 from calcdoc.batch import Progress
 from calcdoc.errors import CalcdocError, InputError, quoted
 from calcdoc.inputs.files import Files
-from calcdoc.job import Job, read_job
-from calcdoc.publishing.build import pdf_of
+from calcdoc.job import read_job
 from calcdoc.publishing.record import (
     LineRecord,
     MemberRecord,
@@ -18,22 +18,22 @@ from calcdoc.publishing.record import (
     record_of,
 )
 from calcdoc.publishing.revisions import is_same, is_unchanged
-from calcdoc.render.pdf.reading import open_pdf, reading
-from calcdoc.render.pdf.writer import engine
+from calcdoc.render.pdf.reading import reading
 from calcdoc.render.view.verdict import joint_verdict
+from calcdoc.submittal.annotations import annotations
+from calcdoc.submittal.findings import Findings
 from calcdoc.submittal.issued import Report
-from calcdoc.submittal.page_text import annotations, compare_pages, missing_numbers, page_texts
+from calcdoc.submittal.numerals import numerals
+from calcdoc.submittal.pages import check_pages, printed_version
+from calcdoc.submittal.viewing import SeenPdf
 from calcdoc.units.quantity import parse_quantity
 from calcdoc.version import VERSION
 
-
-@dataclass
-class Findings:
-    faults: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    scope: str = ""
-    """What was compared."""
-    is_incomplete: bool = False
+_REVISION_NOTE = re.compile(
+    r"A bar marks each given and step that has changed since "
+    r"(?:the previous issue|revision (.*))\.",
+    re.DOTALL,
+)
 
 
 def verify(
@@ -54,7 +54,8 @@ def verify(
     except InputError as error:
         found.faults += [f"the inputs cannot be worked: {problem}" for problem in error.problems]
         return found
-    found.is_incomplete = joint_verdict([member.sheet for member in job.members]) == "INCOMPLETE"
+    verdict = joint_verdict([member.sheet for member in job.members])
+    found.is_incomplete, found.has_failed = verdict == "INCOMPLETE", verdict == "FAIL"
     fresh = record_of(job, [member_record(member, record.style) for member in job.members])
     if len(fresh.members) != len(record.members):
         found.faults.append(
@@ -62,14 +63,55 @@ def verify(
             f"{len(fresh.members)}"
         )
         return found
-    for kept, worked in zip(record.members, fresh.members, strict=True):
-        where = f"{worked.title}: " if job.package else ""
-        if record.calcdoc == VERSION:
-            found.faults += [where + fault for fault in _record_faults(kept, worked)]
-        else:
-            found.faults += [where + fault for fault in _corrections(kept, worked, record.calcdoc)]
-    _check_pages(report, job, templates, found, progress)
+    with reading(report.name):
+        seen = SeenPdf(report.content, report.name)
+    with closing(seen):
+        with reading(report.name):
+            if len(seen) != len(report.reader.pages):
+                raise CalcdocError(f"{report.name}: is damaged: its count of pages is wrong")
+            version = printed_version(report, seen)
+        if version != record.calcdoc:
+            found.notes.append(
+                f"the record names {quoted(f'calcdoc {record.calcdoc}')}, but the pages name "
+                f"{version}, and are held to that"
+            )
+        for kept, worked in zip(record.members, fresh.members, strict=True):
+            where = f"{worked.title}: " if job.package else ""
+            if record.calcdoc == VERSION:
+                faults = _record_faults(kept, worked)
+            else:
+                faults = _corrections(kept, worked, quoted(record.calcdoc)[1:-1])
+            found.faults += [where + fault for fault in faults]
+        _check_header(record, fresh, found)
+        pages = check_pages(report, seen, job, templates, found, progress)
+    steps = sum(bool(line.number) for member in fresh.members for line in member.lines)
+    style = "" if record.style == "calc" else f" for a {record.style}"
+    found.scope = f"{steps} steps recomputed{style}, and {pages}"
     return found
+
+
+def _check_header(record: Record, fresh: Record, found: Findings) -> None:
+    """The note on revision bars is the only text that the record itself puts on a page."""
+    if record.calcdoc == VERSION:
+        found.faults += [
+            f"the record's entry for {part} does not follow from the inputs"
+            for part in ("revision", "inputs")
+            if getattr(record, part) != getattr(fresh, part)
+        ]
+    if not record.revision_note:
+        return
+    note = _REVISION_NOTE.fullmatch(record.revision_note)
+    label = (note[1] or "") if note else ""
+    if (
+        note is None
+        or any(numeral.has_unit and " " in numeral.text for numeral in numerals(label))
+        or re.search(r"\bPASS|\bFAIL|=", label)
+    ):
+        text = quoted(record.revision_note, 200)
+        found.faults.append(f"the record's note on revisions is not one of calcdoc's: {text}")
+    else:
+        since = f"revision {quoted(label, 200)}" if label else "the previous issue"
+        found.notes.append(f"the bars that mark changes since {since} are taken from the record")
 
 
 def _label(line: LineRecord) -> str:
@@ -145,41 +187,3 @@ def _rounds_from(line: LineRecord) -> bool:
         return False
     last_digit = 10.0 ** int(shown.number.as_tuple().exponent) * shown.unit.size
     return abs(shown.si - line.si) <= last_digit
-
-
-def _why_not_reset(record: Record, templates: Path | None) -> str:
-    if record.calcdoc != VERSION:
-        return f"it was made by calcdoc {record.calcdoc}, and this is {VERSION}"
-    if record.has_own_templates and templates is None:
-        return "it was made with templates of its own; name them with --templates"
-    return ""
-
-
-def _check_pages(
-    report: Report, job: Job, templates: Path | None, found: Findings, progress: Progress | None
-) -> None:
-    record = report.record
-    steps = sum(bool(line.number) for member in record.members for line in member.lines)
-    pages = len(report.reader.pages)
-    found.scope = (
-        f"{steps} steps recomputed, and the text of {pages} page{'s' * (pages > 1)} compared"
-    )
-    reason, expected = _why_not_reset(record, templates), b""
-    if not reason:
-        expected = pdf_of(job, record, templates, progress)
-        if expected == report.content:
-            return
-    with reading(report.name):
-        actual = page_texts(report.reader)
-    if not reason:
-        faults, notes = compare_pages(actual, page_texts(open_pdf(expected, report.name)))
-        if not faults or record.engine == engine():
-            found.faults += faults
-            found.notes += notes
-            return
-        reason = f"its pages were laid out by {record.engine}, and this is {engine()}"
-    found.faults += missing_numbers(actual, record)
-    found.scope = f"{steps} steps recomputed, and their results looked for on the pages"
-    found.notes.append(
-        f"the pages were checked by their results alone, not word for word: {reason}"
-    )

@@ -1,0 +1,157 @@
+"""Comparing two pictures of a page: which ink was hidden or altered, and what was only added."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import ceil
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from calcdoc.submittal.findings import Box
+from calcdoc.submittal.viewing import Pixels, SeenPage
+
+Mask = NDArray[np.bool_]
+
+_NOISE = 24
+_INK = 90
+"""The least contrast with its surroundings, of 255, that counts as ink."""
+_STILL_LEGIBLE = 0.3
+"""The share of its contrast that ink must keep under a highlight or a seal."""
+_BLACK = 110
+_PALE = 200
+_REACH = 0.85
+"""How near a number, in heights of its digits, a mark reads as part of it."""
+_TALLEST_CHARACTER = 1.6
+_LONGEST_CROSSING = 8.0
+
+
+@dataclass(frozen=True)
+class InkChanges:
+    hidden: list[Box]
+    altered: list[Box]
+    """Marks that join a character, or stand hard against a number."""
+    added: list[Box]
+
+
+def _spread(values: NDArray[Any], reach: int, choose: np.ufunc = np.maximum) -> NDArray[Any]:
+    """The greatest, or least, within `reach` pixels of each."""
+    for _ in range(2):
+        source, values = values, values.copy(order="K")
+        for shift in range(1, reach + 1):
+            choose(values[shift:], source[:-shift], out=values[shift:])
+            choose(values[:-shift], source[shift:], out=values[:-shift])
+        values = values.swapaxes(0, 1)
+    return values
+
+
+def _of_colours(pixels: Pixels, choose: np.ufunc) -> Pixels:
+    chosen: Pixels = choose(choose(pixels[..., 0], pixels[..., 1]), pixels[..., 2])
+    return chosen
+
+
+def _contrast(pixels: Pixels) -> Pixels:
+    return _of_colours(_spread(pixels, 3) - pixels, np.maximum)
+
+
+def _patches(mask: Mask, scale: float, gap: float) -> list[Box]:
+    """A box round each group of pixels that lie within about `gap` points of one another."""
+    if not mask.any():
+        return []
+    cell = max(round(gap * scale), 1)
+    padded = np.pad(mask, [(0, -side % cell) for side in mask.shape])
+    cells = padded.reshape(-1, cell, padded.shape[1] // cell, cell).any(axis=(1, 3))
+    edges = np.diff(np.pad(np.asarray(cells), [(0, 0), (1, 1)]).astype(np.int8))
+    (rows, starts), ends = np.nonzero(edges == 1), np.nonzero(edges == -1)[1]
+    runs = shapely.box(starts - 0.1, rows - 0.1, ends + 0.1, rows + 1.1)
+    boxes = []
+    for part in shapely.get_parts(shapely.union_all(runs)):
+        left, top, right, bottom = (round(edge) * cell for edge in part.bounds)
+        ys, xs = np.nonzero(mask[top:bottom, left:right])
+        x0, x1, y0, y1 = left + xs.min(), left + xs.max() + 1, top + ys.min(), top + ys.max() + 1
+        boxes.append((float(x0 / scale), float(y0 / scale), float(x1 / scale), float(y1 / scale)))
+    return sorted(boxes, key=lambda box: (box[1], box[0]))
+
+
+def window(box: Box, scale: float) -> tuple[slice, slice]:
+    left, top, right, bottom = (max(edge * scale, 0) for edge in box)
+    return slice(int(top), ceil(bottom)), slice(int(left), ceil(right))
+
+
+def meet(one: Box, other: Box) -> bool:
+    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
+
+
+def _number_zones(page: SeenPage) -> Iterator[Box]:
+    for index, (left, top, right, bottom) in page.boxes.items():
+        if page.text[index].isdecimal():
+            reach = _REACH * (bottom - top)
+            yield left - reach, top, right + reach, bottom
+
+
+def compare_ink(
+    found: Pixels, wanted: Pixels, page: SeenPage, *, is_text_only: bool = False
+) -> InkChanges:
+    """`page` places the characters of `wanted`, which may lack the page's rules and figures."""
+    rows, columns = (min(sides) for sides in zip(found.shape[:2], wanted.shape[:2], strict=True))
+    found, wanted, scale = found[:rows, :columns], wanted[:rows, :columns], page.scale
+    apart = _of_colours(np.maximum(found, wanted) - np.minimum(found, wanted), np.maximum) > _NOISE
+    if not apart.any():
+        return InkChanges([], [], [])
+    lost, new, black, strokes, lettered = (np.zeros_like(apart) for _ in range(5))
+    for _, top, _, bottom in _patches(apart.any(axis=1, keepdims=True), scale, 8):
+        band = window((0, top - 4, 0, bottom + 4), scale)[0]
+        lost[band], new[band], black[band], strokes[band] = _classify(found[band], wanted[band])
+    for box in page.boxes.values():
+        lettered[window(box, scale)] = True
+
+    hidden = []
+    for box in _patches(lost & apart, scale, 4):
+        here = window(box, scale)
+        is_crossed = (
+            not (lost[here] & lettered[here]).any()
+            and max(box[2] - box[0], box[3] - box[1]) < _LONGEST_CROSSING
+            and (_of_colours(found[here], np.minimum)[lost[here]] < _PALE).all()
+        )
+        # A pen's stroke across one of the page's rules hides nothing.
+        if not is_crossed:
+            hidden.append(box)
+    zones = list(_number_zones(page))
+    beside = np.zeros_like(apart)
+    for zone in zones:
+        beside[window(zone, scale)] = True
+    # Without the page's own lines to go by, only a mark as small as a character is suspect.
+    altered = [] if is_text_only else _patches(black & (lettered | beside), scale, 4)
+    for box in _patches(strokes, scale, 1):
+        here = window(box, scale)
+        if (strokes[here] & beside[here]).sum() < 2 or any(meet(box, seen) for seen in altered):
+            continue
+        height = max((zone[3] - zone[1] for zone in zones if meet(zone, box)), default=0)
+        is_short = not is_text_only or box[2] - box[0] <= _TALLEST_CHARACTER * height
+        if is_short and box[3] - box[1] <= _TALLEST_CHARACTER * height:
+            altered.append(box)
+    altered = [box for box in altered if not any(meet(box, other) for other in hidden)]
+    added = [] if is_text_only else _patches(new, scale, 10)
+    faults = hidden + altered
+    return InkChanges(hidden, altered, [a for a in added if not any(meet(a, f) for f in faults)])
+
+
+def _classify(found: Pixels, wanted: Pixels) -> tuple[Mask, Mask, Mask, Mask]:
+    """Ink lost; anything new; what is new and black; and what is new and drawn like a letter.
+
+    A pixel's slip is allowed for, since another program may round positions as it saves.
+    """
+    before, after = _contrast(wanted), _spread(_contrast(found), 1)
+    was, now = _of_colours(wanted, np.minimum), _of_colours(found, np.minimum)
+    faded = 255 - _spread(now, 1, np.minimum) < _STILL_LEGIBLE * (255 - was)
+    lost = ((before > _INK) & (after < _STILL_LEGIBLE * before)) | ((255 - was > _INK) & faded)
+    darkest, lightest = _spread(wanted, 1, np.minimum), _spread(wanted, 1)
+    darkened = _of_colours(darkest - np.minimum(darkest, found), np.maximum)
+    lightened = _of_colours(np.maximum(lightest, found) - lightest, np.maximum)
+    lost |= (_of_colours(lightest, np.maximum) < _BLACK) & (lightened > 255 * (1 - _STILL_LEGIBLE))
+    black = (darkened > _INK) & (_of_colours(found, np.maximum) < _BLACK)
+    # A highlight is broad, and a character is not: what a broad brush would fill is set aside.
+    ground = _spread(_spread(found, 4), 4, np.minimum)
+    strokes = (darkened > _INK) & (_of_colours(ground - found, np.maximum) > _INK)
+    return lost, darkened > _NOISE, black, strokes
