@@ -11,7 +11,7 @@ from calcdoc.publishing.package import package_front
 from calcdoc.render.view.sheet import TableView
 from calcdoc.render.view.verdict import joint_verdict
 from calcdoc.submittal.findings import Difference
-from calcdoc.submittal.ledger import Ledger, SheetLedger
+from calcdoc.submittal.ledger import Ledger, SheetLedger, first_trial
 from calcdoc.submittal.numerals import Numeral, numerals
 from calcdoc.submittal.page_text import dense
 from calcdoc.submittal.viewing import SeenPage
@@ -30,7 +30,10 @@ class Accounts:
         self._is_first_version, self._is_package = version == FIRST_VERSION, bool(job.package)
         self._style = style
         typed = [str(value) for _, value in leaves(job.source.data)]
-        self._members = [SheetLedger(member, typed) for member in job.members]
+        self._members = [
+            SheetLedger(member, typed, self._is_first_version and first_trial(member))
+            for member in job.members
+        ]
         self._front = [Ledger(package_front(job), typed), *self._members] if job.package else []
         self._titles = [member.sheet.title for member in job.members]
         self._joint = joint_verdict([member.sheet for member in job.members])
@@ -40,7 +43,7 @@ class Accounts:
         self.corrections: set[str] = set()
 
     def read(self, page: SeenPage) -> Iterator[Difference]:
-        text = _FOOTER.sub(lambda found: " " * len(found[0]), page.text)
+        text = _FOOTER.sub(lambda found: " " * len(found[0]), _with_powers_placed(page))
         following = self._place + 1
         if self._is_package and following < len(self._members):
             self._place += f"Subject{following + 1}." in dense(text)
@@ -107,6 +110,22 @@ class Accounts:
                 yield f"{title}: its pages are not there"
             elif is_this_version and self._style == "calc":
                 yield from _missing_rows(title, member, " ".join(self._texts[place]))
+
+
+def _with_powers_placed(page: SeenPage) -> str:
+    """Only its height tells a power from a denominator, or from a number's last digit."""
+
+    def joined(found: re.Match[str]) -> str:
+        letter, digit = page.boxes[found.start() - 1], page.boxes[found.end() - 1]
+        is_raised = -1 < digit[0] - letter[2] < 4 and 1 < letter[3] - digit[3] < 7
+        return found[2] + " " * len(found[1]) if is_raised else found[0]
+
+    def dropped(found: re.Match[str]) -> str:
+        base, digit = page.boxes[found.start() - 1], page.boxes[found.start()]
+        return " " if base[3] - digit[3] > 2 else found[0]
+
+    text = re.sub(r"(?<=\d)(?<![\s×]10)[234](?![\d.])", dropped, page.text)
+    return re.sub(r"(?<=[a-z])(\s+)([2346])(?![\d.])", joined, text)
 
 
 def _missing_rows(title: str, member: SheetLedger, text: str) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import reduce
 from math import ceil
 from typing import Any
 
@@ -47,7 +48,7 @@ def _spread(values: NDArray[Any], reach: int, choose: np.ufunc = np.maximum) -> 
 
 
 def _of_colours(pixels: Pixels, choose: np.ufunc) -> Pixels:
-    chosen: Pixels = choose(choose(pixels[..., 0], pixels[..., 1]), pixels[..., 2])
+    chosen: Pixels = reduce(choose, np.moveaxis(pixels, 2, 0))
     return chosen
 
 
@@ -96,6 +97,9 @@ def compare_ink(
     """`page` places the characters of `wanted`, which may lack the page's rules and figures."""
     rows, columns = (min(sides) for sides in zip(found.shape[:2], wanted.shape[:2], strict=True))
     found, wanted, scale = found[:rows, :columns], wanted[:rows, :columns], page.scale
+    if is_text_only:
+        # Green stands for brightness, and a whole page is then a third of the work.
+        found, wanted = found[..., 1:2].copy(), wanted[..., 1:2].copy()
     apart = _of_colours(np.maximum(found, wanted) - np.minimum(found, wanted), np.maximum) > _NOISE
     if not apart.any():
         return InkChanges([], [], [])

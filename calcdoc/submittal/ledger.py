@@ -4,19 +4,24 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import fields, is_dataclass
+from contextlib import suppress
+from dataclasses import fields, is_dataclass, replace
 
+from calcdoc.errors import CalcdocError
 from calcdoc.inputs.source import leaves
 from calcdoc.render.view.sheet import SheetView, StepView, report_view
+from calcdoc.sections.girders import GIRDERS, standard_girder
+from calcdoc.sheet.digits import utilisation_text
 from calcdoc.sheet.entries import Value
+from calcdoc.sheet.sheet import Sheet
 from calcdoc.submittal.numerals import Numeral, numerals
 from calcdoc.typeset.latex import Line
 from calcdoc.typeset.picture import Picture, Run
 from calcdoc.units.unit import NO_UNIT, Unit
-from calcdoc.worksheets.calculation import Calculation
+from calcdoc.worksheets.calculation import Calculation, calculate
 
 _COARSEST = 0.006
-"""A number rounded further than this is another number."""
+"""A number rounded further than this is another number, unless it keeps two decimals."""
 
 
 def _parts(thing: object, seen: dict[int, object]) -> Iterator[str | Value]:
@@ -71,9 +76,33 @@ class Ledger:
     def accounts_for(self, numeral: Numeral) -> bool:
         known = self._values.get(numeral.unit.dimension, []) if numeral.has_unit else self._bare
         si = numeral.number * numeral.unit.size
-        slack = min(0.5001 * numeral.last_digit * numeral.unit.size, _COARSEST * abs(si)) + 1e-15
+        slack = 0.5001 * numeral.last_digit * numeral.unit.size
+        if numeral.last_digit > 0.011:
+            slack = min(slack, _COARSEST * abs(si) + 1e-15)
         index = bisect_left(known, si - slack)
         return index < len(known) and known[index] <= si + slack
+
+
+def first_trial(calculation: Calculation) -> list[object]:
+    """The working of a design's first trial, which the first version always printed."""
+    source = calculation.source
+    if source.data.get("worksheet") != "final-design":
+        return []
+    revise = dict(source.data.get("revise", {}))
+    lightest = min(map(standard_girder, GIRDERS), key=lambda girder: girder.area)
+    limit = lightest.depth if revise.get("vary") == "girder" else 0.02
+    only_one = {**source.data, "revise": revise | {"limit": f"{limit * 1000:.3f} mm"}}
+    unrevised = {key: value for key, value in source.data.items() if key != "revise"}
+    for data in (only_one, unrevised):
+        with suppress(CalcdocError):
+            sheet = calculate(replace(source, data=data)).sheet
+            values = [part for part in _parts(sheet.entries, {}) if isinstance(part, Value)]
+            return [values, _ratios(sheet)]
+    return []
+
+
+def _ratios(sheet: Sheet) -> list[str]:
+    return [f"{check.utilisation or 0:.3f} {utilisation_text(check)}" for check in sheet.checks]
 
 
 class SheetLedger(Ledger):
@@ -83,7 +112,7 @@ class SheetLedger(Ledger):
         sheet = calculation.sheet
         self.view: SheetView = report_view(calculation, "calc")
         typed = [str(value).replace("^", "") for _, value in leaves(calculation.source.data)]
-        super().__init__(self.view, sheet.givens, sheet.entries, typed, others)
+        super().__init__(self.view, sheet.givens, sheet.entries, typed, _ratios(sheet), others)
         named: dict[str, list[object]] = defaultdict(list)
         for row in (*self.view.results, *self.view.givens):
             named[row.description].append(row.value)

@@ -44,7 +44,8 @@ def _ring(writer: PdfWriter, difference: Difference, box: tuple[float, ...]) -> 
     x0, y0, x1, y1 = (edge + _CLEARANCE * (1 if n > 1 else -1) for n, edge in enumerate(box))
     rect, r = (x0 - 1, y0 - 1, x1 + 1, y1 + 1), _CLEARANCE
     path = (
-        f"{x0 + r:.2f} {y0:.2f} m {x1 - r:.2f} {y0:.2f} l {x1:.2f} {y0:.2f} {x1:.2f} {y0 + r:.2f} v "
+        f"{x0 + r:.2f} {y0:.2f} m "
+        f"{x1 - r:.2f} {y0:.2f} l {x1:.2f} {y0:.2f} {x1:.2f} {y0 + r:.2f} v "
         f"{x1:.2f} {y1 - r:.2f} l {x1:.2f} {y1:.2f} {x1 - r:.2f} {y1:.2f} v "
         f"{x0 + r:.2f} {y1:.2f} l {x0:.2f} {y1:.2f} {x0:.2f} {y1 - r:.2f} v "
         f"{x0:.2f} {y0 + r:.2f} l {x0:.2f} {y0:.2f} {x0 + r:.2f} {y0:.2f} v"

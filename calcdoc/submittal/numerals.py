@@ -9,7 +9,7 @@ from calcdoc.units.unit import NAMED, NO_UNIT, Unit
 
 _PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−⋅\u00a0\u2009\u202f", "0123456789--·   ")
 _NAME = "|".join(sorted(map(re.escape, NAMED), key=len, reverse=True))
-_FACTOR = rf"(?:{_NAME})(?![A-Za-z])(?:[2346](?![\d.]\d)|\r\n[2346](?=\r\n))?"
+_FACTOR = rf"(?:{_NAME})(?!,?[A-Za-z])(?:[2346](?![\d.]\d))?"
 _NUMBER = re.compile(
     r"(?P<sign>(?<![\w)])-)?(?<![\d.])(?<![A-Za-z])"
     r"(?P<digits>\d{1,3}(?:,\d{3}){1,6}(?![\d.])|\d{1,20}(?:\.\d{1,20})?)(?!\.?\d)"

@@ -21,7 +21,7 @@ from calcdoc.submittal.accounting import Accounts
 from calcdoc.submittal.appearance import compare_page, compare_pages, illegible_text
 from calcdoc.submittal.findings import Difference, Findings
 from calcdoc.submittal.issued import Report
-from calcdoc.submittal.page_text import dense, missing_numbers, missing_words, page_texts
+from calcdoc.submittal.page_text import dense, missing_numbers, missing_words
 from calcdoc.submittal.viewing import SeenPage, SeenPdf
 from calcdoc.version import VERSION
 
@@ -125,7 +125,7 @@ def _account(report: Report, seen: SeenPdf, job: Job, version: str, found: Findi
                     found.add(_appendix_differences(report, page, insets[number - own - 1]))
                 else:
                     found.add([*accounts.read(page), *illegible_text(report.reader, page)])
-        found.faults += missing_numbers(page_texts(report.reader), report.record)
+        found.faults += missing_numbers(seen.texts, report.record)
     found.faults += accounts.omissions(is_this_version=version == VERSION)
     found.notes += sorted(accounts.corrections)
     return accounts.count
