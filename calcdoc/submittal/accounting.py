@@ -8,6 +8,7 @@ from calcdoc.errors import quoted
 from calcdoc.inputs.source import leaves
 from calcdoc.job import Job
 from calcdoc.publishing.package import package_front
+from calcdoc.render.view.coursework import answers_of, question_of, solution_view
 from calcdoc.render.view.sheet import TableView
 from calcdoc.render.view.verdict import joint_verdict
 from calcdoc.submittal.findings import Difference
@@ -15,9 +16,10 @@ from calcdoc.submittal.ledger import Ledger, SheetLedger, first_trial
 from calcdoc.submittal.numerals import Numeral, numerals
 from calcdoc.submittal.page_text import dense
 from calcdoc.submittal.viewing import SeenPage
+from calcdoc.worksheets.calculation import Calculation
 
 FIRST_VERSION = "0.1.0"
-_VERDICT = re.compile(r"\b(PASS(?:ED|ES)?|FAIL|INCOMPLETE|NO CHECKS)\b")
+_VERDICT = re.compile(r"\b(PASS(?:ED|ES)?|FAIL(?!: a check)|INCOMPLETE|NO CHECKS)\b")
 _OUTCOME = re.compile(r"\b(pass|FAIL)\b(?= utilisation|\s*$)")
 _FOOTER = re.compile(r"calcdoc \d\S* · input fingerprint \w{12}")
 _Fault = tuple[int, int, str]
@@ -28,12 +30,10 @@ class Accounts:
 
     def __init__(self, job: Job, version: str, style: str) -> None:
         self._is_first_version, self._is_package = version == FIRST_VERSION, bool(job.package)
-        self._style = style
+        self._style = "calc" if job.package and style == "solution" else style
         typed = [str(value) for _, value in leaves(job.source.data)]
-        self._members = [
-            SheetLedger(member, typed, self._is_first_version and first_trial(member))
-            for member in job.members
-        ]
+        self._members = [SheetLedger(member, typed, self._others(member)) for member in job.members]
+        self._ranges = Ledger(answers_of(job.members[0]) if self._style == "solution" else [])
         self._front = [Ledger(package_front(job), typed), *self._members] if job.package else []
         self._titles = [member.sheet.title for member in job.members]
         self._joint = joint_verdict([member.sheet for member in job.members])
@@ -41,6 +41,12 @@ class Accounts:
         self._texts: dict[int, list[str]] = {}
         self.count = 0
         self.corrections: set[str] = set()
+
+    def _others(self, member: Calculation) -> list[object]:
+        others = first_trial(member) if self._is_first_version else []
+        if self._style == "solution":
+            others += [solution_view(member), question_of(member, is_solved=True)]
+        return others
 
     def read(self, page: SeenPage) -> Iterator[Difference]:
         text = _FOOTER.sub(lambda found: " " * len(found[0]), _with_powers_placed(page))
@@ -62,6 +68,10 @@ class Accounts:
         found = [each for each in numerals(text) if each.has_unit or each.has_point]
         self.count += len(found)
         for numeral in found:
+            before, after = text[: numeral.start].rstrip(), text[numeral.end :].lstrip()
+            is_range = before.endswith(" to") or after.startswith("to ")
+            if is_range and self._ranges.accounts_for(numeral):
+                continue
             if not any(ledger.accounts_for(numeral) for ledger in ledgers):
                 what = f"{quoted(numeral.text)} does not follow from the inputs"
                 yield numeral.start, numeral.end, what
@@ -92,7 +102,7 @@ class Accounts:
                     f"calcdoc {FIRST_VERSION} printed PASS where a check could not be made; such "
                     "a sheet is now INCOMPLETE"
                 )
-        is_owed = is_first and self._style != "solution"
+        is_owed = is_first and (self._style != "solution" or verdict == "FAIL")
         if is_owed and not self._spellings(verdict) & {word[0] for word in words}:
             yield 0, 0, f"does not show its verdict, {verdict}"
 
@@ -102,6 +112,9 @@ class Accounts:
                 for word in _VERDICT.finditer(text, row.start() + len(title), row.end()):
                     if word[0] not in self._spellings(member.view.verdict):
                         yield *word.span(), f"{title} is {member.view.verdict}, not {word[0]}"
+                has_failed = any(not check.passed for check in member.view.checks)
+                if has_failed and " pass" in row[0] and "FAIL" not in row[0]:
+                    yield *row.span(), f"{title} has a check that failed, which this row hides"
 
     def omissions(self, *, is_this_version: bool) -> Iterator[str]:
         """Once every page is read."""
@@ -121,10 +134,11 @@ def _with_powers_placed(page: SeenPage) -> str:
         return found[2] + " " * len(found[1]) if is_raised else found[0]
 
     def dropped(found: re.Match[str]) -> str:
-        base, digit = page.boxes[found.start() - 1], page.boxes[found.start()]
-        return " " if base[3] - digit[3] > 2 else found[0]
+        line = page.boxes[found.start()][3]
+        low = sum(line - page.boxes[index][3] < 2 for index in range(*found.span()))
+        return found[0] if found[0][:low] == "10" else found[0][:low].ljust(len(found[0]))
 
-    text = re.sub(r"(?<=\d)(?<![\s×]10)[234](?![\d.])", dropped, page.text)
+    text = re.sub(r"[0-9][0-9.]+", dropped, page.text)
     return re.sub(r"(?<=[a-z])(\s+)([2346])(?![\d.])", joined, text)
 
 

@@ -56,6 +56,12 @@ def _contrast(pixels: Pixels) -> Pixels:
     return _of_colours(_spread(pixels, 3) - pixels, np.maximum)
 
 
+def _extent(mask: Mask, part: tuple[slice, slice], scale: float) -> Box:
+    ys, xs = (found + side.start for found, side in zip(np.nonzero(mask[part]), part, strict=True))
+    x0, y0, x1, y1 = int(xs.min()), int(ys.min()), int(xs.max()) + 1, int(ys.max()) + 1
+    return x0 / scale, y0 / scale, x1 / scale, y1 / scale
+
+
 def _patches(mask: Mask, scale: float, gap: float) -> list[Box]:
     """A box round each group of pixels that lie within about `gap` points of one another."""
     if not mask.any():
@@ -69,9 +75,7 @@ def _patches(mask: Mask, scale: float, gap: float) -> list[Box]:
     boxes = []
     for part in shapely.get_parts(shapely.union_all(runs)):
         left, top, right, bottom = (round(edge) * cell for edge in part.bounds)
-        ys, xs = np.nonzero(mask[top:bottom, left:right])
-        x0, x1, y0, y1 = left + xs.min(), left + xs.max() + 1, top + ys.min(), top + ys.max() + 1
-        boxes.append((float(x0 / scale), float(y0 / scale), float(x1 / scale), float(y1 / scale)))
+        boxes.append(_extent(mask, (slice(top, bottom), slice(left, right)), scale))
     return sorted(boxes, key=lambda box: (box[1], box[0]))
 
 
@@ -127,10 +131,13 @@ def compare_ink(
         beside[window(zone, scale)] = True
     # Without the page's own lines to go by, only a mark as small as a character is suspect.
     altered = [] if is_text_only else _patches(black & (lettered | beside), scale, 4)
-    for box in _patches(strokes, scale, 1):
-        here = window(box, scale)
-        if (strokes[here] & beside[here]).sum() < 2 or any(meet(box, seen) for seen in altered):
+    # A seal's line is still one line where it passes under a character.
+    under = _spread(strokes, round(3 * scale)) & (_of_colours(wanted, np.minimum) < _PALE)
+    for patch in _patches(strokes | (under & lettered), scale, 1):
+        here = window(patch, scale)
+        if (strokes[here] & beside[here]).sum() < 2 or any(meet(patch, seen) for seen in altered):
             continue
+        box = _extent(strokes, here, scale)
         height = max((zone[3] - zone[1] for zone in zones if meet(zone, box)), default=0)
         is_short = not is_text_only or box[2] - box[0] <= _TALLEST_CHARACTER * height
         if is_short and box[3] - box[1] <= _TALLEST_CHARACTER * height:

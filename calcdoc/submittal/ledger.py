@@ -20,6 +20,7 @@ from calcdoc.typeset.picture import Picture, Run
 from calcdoc.units.unit import NO_UNIT, Unit
 from calcdoc.worksheets.calculation import Calculation, calculate
 
+_ALSO_SYMBOLS = ("g", "h", "s", "min", "lb", "J", "K", "W")
 _COARSEST = 0.006
 """A number rounded further than this is another number, unless it keeps two decimals."""
 
@@ -35,7 +36,9 @@ def _parts(thing: object, seen: dict[int, object]) -> Iterator[str | Value]:
     inside: Iterable[object] = ()
     if isinstance(thing, Line):
         text = thing.latex.replace(r"\times", "×").replace(r"\cdot", "·")
-        yield re.sub(r"\\mathrm|[{}^]", "", re.sub(r"\\[ ,;]", " ", text))
+        text = re.sub(r"\\mathrm|[{}^]", "", re.sub(r"\\[ ,;]", " ", text))
+        # On a page, a subtraction can read as a negative number.
+        yield from (text, re.sub(r"-\s*", " -", text))
     elif isinstance(thing, Picture):
         runs = [mark.characters for mark in thing.marks if isinstance(mark, Run)]
         yield from (*runs, "".join(runs))
@@ -74,6 +77,10 @@ class Ledger:
         self.words = " ".join(sorted(words))
 
     def accounts_for(self, numeral: Numeral) -> bool:
+        is_symbol = len(numeral.unit.factors) == 1 and numeral.unit.factors[0][0] in _ALSO_SYMBOLS
+        return self._has(numeral) or (is_symbol and self._has(replace(numeral, unit=NO_UNIT)))
+
+    def _has(self, numeral: Numeral) -> bool:
         known = self._values.get(numeral.unit.dimension, []) if numeral.has_unit else self._bare
         si = numeral.number * numeral.unit.size
         slack = 0.5001 * numeral.last_digit * numeral.unit.size

@@ -140,7 +140,7 @@ def test_an_opaque_comment_fails(either, verify):
 
 
 def test_a_cover_that_shows_only_on_paper_fails(new, verify):
-    cover = Rectangle(place(new, "236.3 ksi"), interior_color="ffffff")
+    cover = Rectangle(place(new, "236.3"), interior_color="ffffff")
     cover[NameObject("/F")] = NumberObject(4 | 32)
     assert verify(new, lambda writer: writer.add_annotation(0, cover)).exit_code == 1
 
