@@ -61,6 +61,8 @@ class Accounts:
             *self._verdicts(text, member, is_first=is_first),
             *(_rows(text, member) if member else self._summary(text)),
         ]
+        if member and is_first and self._style != "solution":
+            faults += _bare_results(text, member)
         for start, end, what in faults:
             yield Difference(page.number, page.box_of(start, end), what)
 
@@ -170,6 +172,18 @@ def _agree(one: Numeral, other: Numeral) -> bool:
     first, second = one.number * one.unit.size, other.number * other.unit.size
     rounding = one.last_digit * one.unit.size + other.last_digit * other.unit.size
     return abs(first - second) <= max(rounding, 0.001 * abs(first))
+
+
+def _bare_results(text: str, member: SheetLedger) -> Iterator[_Fault]:
+    """A result that was taken out may have a picture of another in its place."""
+    for row in member.view.results:
+        values = list(numerals(row.value))
+        line = re.search(rf"^{re.escape(row.description)}( [^A-Za-z].*)?\r?$", text, re.MULTILINE)
+        if line and values and "$" not in row.description:
+            following = "".join(text[line.start() :].splitlines(keepends=True)[:2])
+            outside = re.sub(r"\([^()]*\)", "", following[len(row.description) :])
+            if not any(map(member.beside[row.description].accounts_for, numerals(outside))):
+                yield *line.span(), f"{quoted(row.description)} should read {values[0].text}"
 
 
 def _rows(text: str, member: SheetLedger) -> Iterator[_Fault]:

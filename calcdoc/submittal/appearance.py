@@ -107,7 +107,7 @@ def _intruders(page: SeenPage) -> Iterator[Difference]:
     left, top, right, bottom = np.array([page.boxes[index] for index in numerals]).T
     reach, inset = 0.6 * (bottom - top), 0.02 * (bottom - top)
     zones = shapely.box(left - reach, top + inset, right + reach, bottom - inset)
-    tree = shapely.STRtree(shapely.box(left, top, right, bottom))
+    tree = shapely.STRtree(np.asarray(shapely.box(left, top, right, bottom)))
     for one, other in tree.query(zones).T:
         digit, mark = numerals[one], numerals[other]
         middle = (top[other] + bottom[other]) / 2

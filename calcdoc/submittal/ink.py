@@ -108,7 +108,7 @@ def compare_ink(
     if not apart.any():
         return InkChanges([], [], [])
     lost, new, black, strokes, lettered = (np.zeros_like(apart) for _ in range(5))
-    for _, top, _, bottom in _patches(apart.any(axis=1, keepdims=True), scale, 8):
+    for _, top, _, bottom in _patches(np.asarray(apart.any(axis=1, keepdims=True)), scale, 8):
         band = window((0, top - 4, 0, bottom + 4), scale)[0]
         lost[band], new[band], black[band], strokes[band] = _classify(found[band], wanted[band])
     for box in page.boxes.values():

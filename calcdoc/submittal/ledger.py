@@ -12,7 +12,7 @@ from calcdoc.inputs.source import leaves
 from calcdoc.render.view.sheet import SheetView, StepView, report_view
 from calcdoc.sections.girders import GIRDERS, standard_girder
 from calcdoc.sheet.digits import utilisation_text
-from calcdoc.sheet.entries import Value
+from calcdoc.sheet.entries import Given, Step, Value
 from calcdoc.sheet.sheet import Sheet
 from calcdoc.submittal.numerals import Numeral, numerals
 from calcdoc.typeset.latex import Line
@@ -123,7 +123,8 @@ class SheetLedger(Ledger):
         named: dict[str, list[object]] = defaultdict(list)
         for row in (*self.view.results, *self.view.givens):
             named[row.description].append(row.value)
-        for item in (*sheet.givens, *sheet.printed_results.values()):
+        items: list[Given | Step] = [*sheet.givens, *sheet.printed_results.values()]
+        for item in items:
             named[item.description].append(Value("", item.value.si, item.value.kind))
         self.beside = {name: Ledger(values) for name, values in named.items()}
         self.outcomes: dict[str, set[str]] = defaultdict(set)

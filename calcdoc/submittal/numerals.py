@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from calcdoc.units.unit import NAMED, NO_UNIT, Unit
+from calcdoc.units.named import NAMED
+from calcdoc.units.unit import NO_UNIT, Unit
 
 _PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−⋅\u00a0\u2009\u202f", "0123456789--·   ")
 _NAME = "|".join(sorted(map(re.escape, NAMED), key=len, reverse=True))

@@ -1,4 +1,4 @@
-"""Edits that leave a page's text as it was, on pages that can be set again and pages that cannot."""
+"""Edits and honest marks, on pages that can be set again and on pages that cannot."""
 
 import io
 import json
@@ -79,7 +79,7 @@ def named(**entries):
     )
 
 
-def drawn(operators):
+def drawn(operators, page_index=0):
     def apply(writer):
         page = PdfWriter().add_blank_page(700, 900)
         font = named(Type="/Font", Subtype="/Type1", BaseFont="/Helvetica")
@@ -87,7 +87,7 @@ def drawn(operators):
         page[NameObject("/Resources")] = named(Font=named(H=font), ExtGState=states)
         page[NameObject("/Contents")] = stream = StreamObject()
         stream.set_data(operators.encode())
-        writer.pages[0].merge_page(page)
+        writer.pages[page_index].merge_page(page)
 
     return apply
 
@@ -165,7 +165,8 @@ def test_a_mark_against_a_number_changes_it(either, verify, mark):
 
 
 def test_a_seal_a_tick_and_highlights_pass(either, verify):
-    x0, y0, x1, y1 = edges = place(either, "236.3")
+    left, low, _, _ = place(either, "236.3")
+    x0, y0, x1, y1 = edges = place(either, "0.953")
     highlight = Highlight(
         rect=edges,
         quad_points=ArrayObject(map(FloatObject, (x0, y1, x1, y1, x0, y0, x1, y0))),
@@ -175,7 +176,7 @@ def test_a_seal_a_tick_and_highlights_pass(either, verify):
         either,
         written("Licence 048213", 250, 8, "0 0 0.7 rg"),
         drawn("1 0 0 RG 20 400 m 24 395 l 32 410 l S"),
-        drawn(f"/Through gs 0.2 0.3 0.9 RG 1.5 w {x0 + 6} {y0 - 25} 60 60 re S"),
+        drawn(f"/Through gs 0.2 0.3 0.9 RG 1.5 w {left + 6} {low - 25} 60 60 re S"),
         box(place(either, "0.930"), "/Through gs 1 0.6 0.8 rg"),
         lambda writer: writer.add_annotation(0, highlight),
     )
@@ -211,6 +212,7 @@ def test_the_record_cannot_put_its_own_words_on_a_page(new, verify):
     ("old", "text", "message"),
     [
         ("236.3", "263.3 ksi", '"263.3 ksi" does not follow'),
+        ("236.3", " ", "should read 236.3 ksi"),
         ("PASS", "INCOMPLETE", "it says INCOMPLETE, but the inputs give PASS"),
     ],
 )
@@ -277,3 +279,14 @@ def test_the_marked_copy_replaces_no_input_and_no_stranger(new, tmp_path):
     for target in (new, tmp_path / "mine.pdf"):
         assert calcdoc("verify", new, "--marked", target).exit_code == 2
     assert (new.read_bytes(), (tmp_path / "mine.pdf").read_text()) == (before, "mine")
+
+
+def test_an_appendix_is_compared_even_when_the_pages_are_not_set_again(
+    package_pdf, verify, monkeypatch
+):
+    monkeypatch.setattr("calcdoc.submittal.pages._can_set_pages", lambda: False)
+    last = len(PdfReader(package_pdf).pages)
+    done = verify(package_pdf, drawn("1 g 60 400 480 250 re f", page_index=-1))
+    faults = [line for line in done.stdout.splitlines() if line.startswith("mismatch")]
+    assert faults
+    assert all(line.startswith(f"mismatch: page {last}") for line in faults), faults
