@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from calcdoc.errors import quoted
 from calcdoc.submittal.annotations import may_print_otherwise, undrawn_covers
 from calcdoc.submittal.findings import Box, Difference
-from calcdoc.submittal.ink import InkChanges, compare_ink, window
+from calcdoc.submittal.ink import InkChanges, compare_ink, meet, window
 from calcdoc.submittal.page_text import dense
 from calcdoc.submittal.viewing import Pixels, SeenPage, SeenPdf
 
@@ -86,13 +86,33 @@ def illegible_text(reader: PdfReader, page: SeenPage) -> Iterator[Difference]:
         for view in views:
             yield from _described(compare_ink(view, bare, page), page, page)
     text = page.text_pixels()
-    yield from _described(compare_ink(bare, text, page, is_text_only=True), page, page)
+    changes = compare_ink(bare, text, page, is_text_only=True)
     unseen = [
         index
         for index, box in page.boxes.items()
         if page.text[index].isalnum()
         and text[window(box, page.scale)].min(initial=255) > _FAINTEST_TEXT
     ]
+    if unseen:
+        # A failure is printed white on a dark ground, and is checked as a negative.
+        negative = 255 - page.pixels(has_annotations=False, paper=0)
+        white = {
+            index: (box[0] - 3, box[1] - 3, box[2] + 3, box[3] + 3)
+            for index in unseen
+            if negative[window(box := page.boxes[index], page.scale)].min(initial=255) < 128
+        }
+        unseen = [index for index in unseen if index not in white]
+
+        def is_white(box: Box) -> bool:
+            return any(meet(box, other) for other in white.values())
+
+        hidden = compare_ink(255 - bare, negative, page, is_text_only=True).hidden
+        changes = InkChanges(
+            [*changes.hidden, *filter(is_white, hidden)],
+            [box for box in changes.altered if not is_white(box)],
+            [],
+        )
+    yield from _described(changes, page, page)
     if unseen:
         box = page.boxes[unseen[0]]
         what = f"{len(unseen)} characters do not show, from {quoted(page.words_in(box))} on"

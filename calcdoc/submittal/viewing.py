@@ -97,7 +97,9 @@ class SeenPage:
                 spans[start] = text[start:end]
         return " ".join(spans.values())
 
-    def pixels(self, *, is_printed: bool = False, has_annotations: bool = True) -> Pixels:
+    def pixels(
+        self, *, is_printed: bool = False, has_annotations: bool = True, paper: int = 255
+    ) -> Pixels:
         """Red, green and blue, by row and column."""
         self._refuse_huge_pictures()
         bitmap = self._page.render(
@@ -105,6 +107,7 @@ class SeenPage:
             draw_annots=has_annotations,
             may_draw_forms=has_annotations,
             optimize_mode="print" if is_printed else None,
+            fill_color=(paper, paper, paper, 255),
             rev_byteorder=True,
         )
         with closing(bitmap):

@@ -225,10 +225,13 @@ def test_a_covered_failure_fails(tmp_path, verify):
     failing = (REPORTS / "flanged-aci.toml").read_text().replace("1650", "2650")
     (tmp_path / "a.toml").write_text(failing)
     calcdoc("build", tmp_path / "a.toml", "--style", "summary")
-    saved, retype = retyped(tmp_path / "a.pdf", "FAIL", "PASS")
+    path = tmp_path / "a.pdf"
+    saved, retype = retyped(path, "FAIL", "PASS")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("calcdoc.submittal.pages.pdf_of", pdf_of)
-        done = verify(saved, retype, claiming(has_own_templates=True))
+        patch.setattr("calcdoc.submittal.pages._can_set_pages", lambda: False)
+        done = verify(saved, retype)
+        covered = verify(path, box(place(path, "FAIL"), "0.6 0 0 rg"))
+    assert (covered.exit_code, '"FAIL" is hidden' in covered.stdout) == (1, True), covered.stdout
     assert (done.exit_code, "it says PASS, but the inputs give FAIL" in done.stdout) == (1, True)
 
 
@@ -290,3 +293,13 @@ def test_an_appendix_is_compared_even_when_the_pages_are_not_set_again(
     faults = [line for line in done.stdout.splitlines() if line.startswith("mismatch")]
     assert faults
     assert all(line.startswith(f"mismatch: page {last}") for line in faults), faults
+
+
+def test_another_layout_of_the_same_sheet_passes(tmp_path, verify):
+    (tmp_path / "own").mkdir()
+    css = (ROOT / "templates" / "report.css").read_text() + "body { word-spacing: 1.5pt }"
+    (tmp_path / "own" / "report.css").write_text(css)
+    options = ["--style", "summary", "--templates", tmp_path / "own", "-o", tmp_path / "a.pdf"]
+    calcdoc("build", REPORTS / "flanged-aci.toml", *options)
+    done = verify(tmp_path / "a.pdf", claiming(has_own_templates=False, engine="Pango 1"))
+    assert (done.exit_code, "laid out by Pango 1" in done.stdout) == (0, True), done.stdout
