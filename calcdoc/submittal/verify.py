@@ -164,8 +164,19 @@ def _corrections(kept: MemberRecord, worked: MemberRecord, version: str) -> Iter
     pairs |= {
         _label(old): (old, lines[key])
         for key, old in recorded.items()
-        if key in lines and key not in named
+        if key in lines and key not in named and old.kind != "decision"
     }
+    # A decision's key does not name its trial, and versions print different trials before the last.
+    for formula in dict.fromkeys(line.formula for line in kept.lines if line.kind == "decision"):
+        olds, news = (
+            [
+                line
+                for line in member.lines[::-1]
+                if (line.kind, line.formula) == ("decision", formula)
+            ]
+            for member in (kept, worked)
+        )
+        pairs |= {_label(old): (old, new) for old, new in zip(olds, news, strict=False)}
     for label, (old, new) in pairs.items():
         if old is None:
             yield f"{label} is missing from the record"

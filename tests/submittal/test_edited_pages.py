@@ -284,9 +284,7 @@ def test_the_marked_copy_replaces_no_input_and_no_stranger(new, tmp_path):
     assert (new.read_bytes(), (tmp_path / "mine.pdf").read_text()) == (before, "mine")
 
 
-def test_an_appendix_is_compared_even_when_the_pages_are_not_set_again(
-    package_pdf, verify, monkeypatch
-):
+def test_an_appendix_is_compared_without_pango(package_pdf, verify, monkeypatch):
     monkeypatch.setattr("calcdoc.submittal.pages._can_set_pages", lambda: False)
     last = len(PdfReader(package_pdf).pages)
     done = verify(package_pdf, drawn("1 g 60 400 480 250 re f", page_index=-1))
