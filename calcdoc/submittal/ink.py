@@ -165,4 +165,6 @@ def _classify(found: Pixels, wanted: Pixels) -> tuple[Mask, Mask, Mask, Mask]:
     # A highlight is broad, and a character is not: what a broad brush would fill is set aside.
     ground = _spread(_spread(found, 4), 4, np.minimum)
     strokes = (darkened > _INK) & (_of_colours(ground - found, np.maximum) > _INK)
-    return lost, darkened > _NOISE, black, strokes
+    # Another program may draw the page's own thin lines a little darker.
+    is_clear = _of_colours(lightest - darkest, np.maximum) <= _NOISE
+    return lost, (darkened > _INK) | (is_clear & (darkened > _NOISE)), black, strokes
