@@ -11,8 +11,6 @@ import time
 from pathlib import Path
 from statistics import median
 
-from pypdf import PdfReader
-
 from calcdoc.job import open_job
 from calcdoc.resources import EXAMPLES
 
@@ -131,6 +129,9 @@ def girder():
         "`check`, the composite example": lambda: [*CALCDOC, "check", new_input()],
     }
     compare(commands)
+    # Imported late: a child process starts with its parent's peak memory.
+    from pypdf import PdfReader
+
     built = max(Path().glob("girder-*.pdf"), key=os.path.getmtime)
     print(f"The girder has {len(PdfReader(built).pages)} pages.")
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from importlib.metadata import version
 from typing import Any
 
 from calcdoc.output import BLANK_SEAL, NO_DATE, sealed
@@ -77,7 +78,9 @@ def _without_smoothing(document: Any, pdf: Any) -> None:
 def engine() -> str:
     """What sets the lines and breaks the pages."""
     weasyprint = load_weasyprint()
-    return f"WeasyPrint {weasyprint.__version__}, Pango {weasyprint.text.ffi.pango.pango_version()}"
+    pango = weasyprint.text.ffi.pango.pango_version()
+    formulas = version("latex2mathml")
+    return f"WeasyPrint {weasyprint.__version__}, Pango {pango}, latex2mathml {formulas}"
 
 
 def write_pdf(
