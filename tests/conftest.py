@@ -14,6 +14,7 @@ gc.set_threshold(100_000, 20, 100)
 # worker is left with a long file at the end.
 SLOW_GROUPS = (
     ("tests/submittal/",),
+    ("tests/engineering/test_whole_beams.py",),
     ("tests/core/test_read_back.py", "tests/core/test_line_breaking.py"),
     ("tests/teaching/test_assignments.py",),
     ("tests/web/test_browser.py",),

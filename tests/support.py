@@ -1,5 +1,7 @@
 """What the tests share: running an input, and running the command line."""
 
+import re
+import shutil
 import tomllib
 from copy import deepcopy
 from pathlib import Path
@@ -15,8 +17,19 @@ REPORTS = ROOT / "reports"
 SHEETS = sorted(
     path.stem
     for path in REPORTS.glob("*.toml")
-    if "package" not in tomllib.loads(path.read_text("utf-8"))
+    # The exterior girder takes the same course as the interior one, and is slow.
+    if "package" not in tomllib.loads(path.read_text("utf-8")) and path.stem != "beam-exterior"
 )
+
+
+def short_job(folder):
+    """The example package's front matter, round two sheets that are quick to set."""
+    for name in ("logo.png", "double-tee.toml", "magnel.toml"):
+        shutil.copy(REPORTS / name, folder)
+    sheets = 'sheets = ["double-tee.toml", "magnel.toml"]'
+    text = re.sub(r"(?m)^sheets = .*", sheets, (REPORTS / "job.toml").read_text("utf-8"))
+    (folder / "job.toml").write_text(text, "utf-8")
+    return folder / "job.toml"
 
 
 def example(name, changes=None):

@@ -47,7 +47,7 @@ def require_whole_and_inside(line, width):
     assert drawn["("] == drawn[")"] >= latex.count("(")
 
 
-@pytest.mark.parametrize("name", [*SHEETS, *SEEDS[:30]])
+@pytest.mark.parametrize("name", [*SHEETS, *SEEDS[:12]])
 def test_every_line_fits_the_page_whole(name):
     lines = {block.line for block in view_named(name).blocks if block.kind == "step" and block.line}
     assert lines

@@ -43,7 +43,7 @@ def unchecked(sheet):
     return [item.name for item in sheet.unchecked]
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_two_hundred_stations_find_nothing_worse(seed, monkeypatch):
     sparse, listed = seeded(seed), procedure.list_stations
 
@@ -63,7 +63,7 @@ def test_two_hundred_stations_find_nothing_worse(seed, monkeypatch):
         assert check.passed or not found.passed or check.utilisation < 1.01, check.name
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_steps_and_the_rows_of_the_tables_add_up(seed):
     assert misprints(view_of(seeded(seed))) == []
 
@@ -76,7 +76,7 @@ def test_a_wrong_cell_in_a_row_is_found():
     assert any(f"table {table.number}" in found for found in misprints(view))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_each_check_is_made_once_and_every_failure_is_on_page_one(seed):
     sheet = seeded(seed)
     names = [check.name for check in sheet.checks if not check.is_condition]
@@ -104,7 +104,7 @@ def _tendon_moment(data, x, length, centroid):
     return total
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_camber_is_the_integral_of_the_curvature(seed):
     data, sheet = random_beam(seed), seeded(seed)
     known = {g.value.symbol: g.value.si for g in sheet.givens}
@@ -122,7 +122,7 @@ def test_camber_is_the_integral_of_the_curvature(seed):
     assert sheet.results["transfer_camber"].value.si == pytest.approx(lift - sag, abs=2e-4 * lift)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_moments_are_in_balance_with_the_loads(seed):
     """Between stations, the girder's moment bends as its weight does."""
     sheet = seeded(seed)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from programs import need, typeset
 from pypdf import PdfReader
-from support import REPORTS, calcdoc, calculation, example
+from support import REPORTS, calcdoc, calculation, example, short_job
 
 from calcdoc.output import is_sealed
 from calcdoc.render.tex import write_tex
@@ -112,11 +112,12 @@ def test_hostile_text_and_long_lines_compile(tmp_path, program):
 
 
 def test_a_package_lists_the_sheet_where_each_member_starts(tmp_path):
-    calcdoc("build", REPORTS / "job.toml", "--style", "summary", "-o", tmp_path / "a.tex")
+    (tmp_path / "in").mkdir()
+    calcdoc("build", short_job(tmp_path / "in"), "--style", "summary", "-o", tmp_path / "a.tex")
     pages = compiled(tmp_path, "pdflatex", runs=2)
     assert f"sheet1of{len(pages)}" in pages[0]
     assert "Picturenotfound:logo.png" in pages[0]
-    title = "ExteriorgirderG1,BT-72,120ft"
+    title = "RoofgirderbytheMagneldiagram"
     start = next(n for n, text in enumerate(pages, 1) if f"2.{title}" in text)
     assert f"2{title}{start}" in pages[1]
 

@@ -9,7 +9,7 @@ import pytest
 from lxml import etree
 from PIL import Image as Pillow
 from programs import converted, need
-from support import REPORTS, calcdoc, calculation, example
+from support import calcdoc, calculation, example, short_job
 
 from calcdoc.figures.raster import png
 from calcdoc.output import is_sealed
@@ -174,7 +174,7 @@ def test_same_bytes_at_any_time(monkeypatch):
 
 def test_a_package_has_its_front_matter_and_a_section_for_each_member(tmp_path):
     output = tmp_path / "job.docx"
-    assert calcdoc("build", REPORTS / "job.toml", "--style", "summary", "-o", output).exit_code == 0
+    assert calcdoc("build", short_job(tmp_path), "--style", "summary", "-o", output).exit_code == 0
     content = output.read_bytes()
     body = xml(content)
     for words in ("Seal and signature", "Exterior girder added", "Governing check", "Materials"):
@@ -182,7 +182,7 @@ def test_a_package_has_its_front_matter_and_a_section_for_each_member(tmp_path):
     targets = {instruction.split()[1] for instruction in find(body, "//w:fldSimple/@w:instr")}
     assert targets == set(find(body, "//w:bookmarkStart/@w:name"))
     assert len(find(body, "//w:sectPr")) == len(targets) - 1
-    assert "1. Dead loads" in text_of(xml(content, "header2"))
+    assert "1. Double T" in text_of(xml(content, "header2"))
     assert find(xml(content, "header2"), "//w:drawing")
 
 

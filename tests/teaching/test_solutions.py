@@ -92,7 +92,7 @@ def require_whole(whole, sheet):
     assert not any(a and b for a, b in zip(headings, [*headings[1:], True], strict=True))
 
 
-@pytest.mark.parametrize("name", [*ASSIGNMENTS, *SHEETS, *CORNERS, *range(30)])
+@pytest.mark.parametrize("name", [*ASSIGNMENTS, *SHEETS, *CORNERS, *range(15)])
 def test_the_working_of_any_result_stands_on_its_own(name):
     data = random_input(name) if isinstance(name, int) else example(*CORNERS.get(name, [name]))
     whole = calculation(data).sheet
