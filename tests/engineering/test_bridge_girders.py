@@ -205,6 +205,8 @@ def test_the_steel_at_the_bearing_is_not_let_off_by_a_steep_angle():
     face, critical = hand.ultimate(1 / 3, 0.4 / 6), hand.ultimate(6, 0.4 / 6)
     shear = face.v_u / 0.9
     force = (shear - face.v_p - 0.5 * min(critical.v_s, shear)) * critical.cot
+    # Just inside the bearing's edge, the moment adds to what the edge itself must carry.
+    force += face.m_u / face.d_v
     demand, limit = sides(whole(), "Longitudinal steel", KIP)
     assert face.cot < 0.5 * critical.cot
     assert demand == approx(force, rel=1e-3)

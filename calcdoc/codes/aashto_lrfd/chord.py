@@ -58,7 +58,9 @@ def check(sheet: Sheet, beam: Beam, case: ChordCase, critical: Resisted | None =
         terms |= _near_bearing(sheet, terms, critical)
     if terms["V_s"] is not NIL:
         terms["V_s"] = phrase("min(V_s, V_u / phi_v)", **terms)
-    is_at_face = holds(here.from_bearing, "<=", face)
+    # Just inside the edge the moment counts already, and the steel is no better anchored.
+    is_inward = face > 0 and here.side == (1 if here.is_left else -1)
+    is_at_face = holds(here.from_bearing, "<=", face) and not is_inward
     demand: Term = sheet.apply(AT_BEARING if is_at_face else DEMAND, **terms)
     if not is_at_face and CEILING.of(M_max=case.greatest, **terms).si < demand.si:
         demand = least([demand, sheet.apply(CEILING, M_max=case.greatest, **terms)])

@@ -180,7 +180,9 @@ def _critical_sections(report: SpanReport, webbed: Webbed) -> tuple[float, float
     stations.add(left, "critical section")
     stations.add(stations.span - right, "critical section")
     if face:
-        stations.add_pair(face, "face of the bearing")
+        stations.add_pair(
+            face, "face of the bearing", is_break=webbed.loaded.rules.has_sectional_shear
+        )
     if 2 * beam.depth.si > stations.span / 2:
         report.sheet.skip(
             "Shear as a deep beam", "the span is under four depths; needs struts and ties"
