@@ -1,6 +1,7 @@
 """Quantities as fields: each has a kind, a range outside which it is a slip, and a usual range."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -13,7 +14,7 @@ from calcdoc.errors import CalcdocError, quoted
 from calcdoc.sheet.digits import rounded
 from calcdoc.units import kinds
 from calcdoc.units.kinds import Kind
-from calcdoc.units.quantity import Quantity, parse_quantity
+from calcdoc.units.quantity import BareNumberError, Quantity, parse_quantity
 from calcdoc.units.unit import parse_unit
 
 _LIKELY_UNITS = (
@@ -32,6 +33,10 @@ def doubts(*quantities: Quantity) -> list[str]:
         for value in quantities
         if value.doubt
     ]
+
+
+def did_you_mean(likely: Sequence[object]) -> str:
+    return f"; did you mean {' or '.join(map(quoted, likely))}?" if likely else ""
 
 
 class Context(NamedTuple):
@@ -89,15 +94,22 @@ class Measure(Reader):
         return {"type": "string", "units": {"SI": self.kind.si.name, "US": self.kind.us.name}}
 
     def read(self, typed: object, context: Context = USUAL) -> Quantity:
-        quantity = parse_quantity(typed, self.kind, is_format_1=context.is_format_1)
+        try:
+            quantity = parse_quantity(typed, self.kind, is_format_1=context.is_format_1)
+        except BareNumberError as error:
+            if likely := self.likely(error.number):
+                raise CalcdocError(f"{error.number:f} has no unit{did_you_mean(likely)}") from None
+            raise
         if quantity.number < 0 and self.if_negative:
             raise CalcdocError(f"{quoted(typed)} is negative, but {self.if_negative}")
         if not quantity.number and not self.allows_zero:
             raise CalcdocError("must not be zero")
         if quantity.number and not self._within(quantity, self.possible):
+            likely = self.likely(quantity.number, self.usual or self.possible)
+            likely.sort(key=lambda other: other.unit.is_us != quantity.unit.is_us)
             raise CalcdocError(
                 f"{quoted(typed)} is outside what is possible here "
-                f"({self._range(self.possible, quantity)}){self._likely(quantity)}"
+                f"({self._range(self.possible, quantity)}){did_you_mean(likely[:1])}"
             )
         return quantity
 
@@ -119,12 +131,18 @@ class Measure(Reader):
         )
         return f"{low.digits} to {high}"
 
-    def _likely(self, quantity: Quantity) -> str:
-        units = [u for u in map(parse_unit, _LIKELY_UNITS) if u.dimension == self.kind.dimension]
-        units.sort(key=lambda unit: unit.is_us != quantity.unit.is_us)
-        others = [Quantity(quantity.number, unit) for unit in units]
-        likely = next((q for q in others if self._within(q, self.usual or self.possible)), None)
-        return f'; did you mean "{likely}"?' if likely else ""
+    def likely(self, number: Decimal, bounds: tuple[float, float] | None = None) -> list[Quantity]:
+        """`number` in the first unit of each system that makes it usual, or else possible."""
+        if bounds is None:
+            usual = self.likely(number, self.usual) if self.usual else []
+            return usual or self.likely(number, self.possible)
+        found: dict[bool, Quantity] = {}
+        for unit in (self.kind.si, self.kind.us, *map(parse_unit, _LIKELY_UNITS)):
+            quantity = Quantity(abs(number) if self.if_negative else number, unit)
+            is_in_range = self._within(quantity, bounds) if number else self.allows_zero
+            if unit.dimension == self.kind.dimension and is_in_range:
+                found.setdefault(unit.is_us, quantity)
+        return [found[is_us] for is_us in sorted(found)]
 
 
 @dataclass(frozen=True)
@@ -165,6 +183,10 @@ class SpreadLoad(Measure):
     def remarks(self, value: Quantity) -> list[str]:
         return AREA_LOAD.remarks(value) if is_per_area(value) else super().remarks(value)
 
+    def likely(self, number: Decimal, bounds: tuple[float, float] | None = None) -> list[Quantity]:
+        per_length = super().likely(number, bounds)
+        return per_length if bounds else [*per_length, *AREA_LOAD.likely(number, AREA_LOAD.usual)]
+
 
 def is_per_area(load: Quantity) -> bool:
     return load.unit.dimension == kinds.AREA_LOAD.dimension
@@ -177,7 +199,9 @@ class Percentage(Measure):
     def read(self, typed: object, context: Context = USUAL) -> Quantity:
         quantity = parse_quantity(typed, kinds.NUMBER)
         if quantity.si > 1 and not quantity.unit.factors:
-            raise CalcdocError(f'{quantity} is more than the whole; did you mean "{quantity} %"?')
+            share = Quantity(quantity.number, parse_unit("%"))
+            likely = did_you_mean([share] * self._within(share, self.possible))
+            raise CalcdocError(f"{quantity} is more than the whole{likely}")
         return super().read(typed, context)
 
 
@@ -188,7 +212,9 @@ class Angle(Measure):
     def read(self, typed: object, context: Context = USUAL) -> Quantity:
         quantity = parse_quantity(typed, kinds.NUMBER)
         if quantity.number and not quantity.unit.is_angle:
-            raise CalcdocError(f'{quoted(typed)} is no angle; write "{quantity.number} deg"')
+            degrees = Quantity(abs(quantity.number), parse_unit("deg"))
+            likely = did_you_mean([degrees] * self._within(degrees, self.possible))
+            raise CalcdocError(f"{quoted(typed)} is no angle{likely or '; write it in deg'}")
         if abs(quantity.si) > self.possible[1]:
             raise CalcdocError(f"{quoted(typed)} is more than is possible here")
         return super().read(typed, context)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from calcdoc.errors import CalcdocError, quoted
-from calcdoc.inputs.measures import STEEL_AREA, USUAL, Context, Reader
+from calcdoc.inputs.measures import STEEL_AREA, USUAL, Context, Reader, did_you_mean
 from calcdoc.units.kinds import AREA, LENGTH
 from calcdoc.units.quantity import Quantity, parse_quantity
 from calcdoc.units.unit import parse_unit
@@ -60,6 +60,10 @@ class Strands:
 class StrandSize(Reader):
     def read(self, typed: object, context: Context = USUAL) -> Strand:
         size = parse_quantity(typed)
+        if not size.unit.factors:
+            diameters = [Quantity(size.number, unit) for unit in (LENGTH.si, LENGTH.us)]
+            if likely := [diameter for diameter in diameters if Strand(diameter).by_grade]:
+                raise CalcdocError(f"{size} has no unit{did_you_mean(likely)}")
         if size.unit.dimension != LENGTH.dimension:
             return Strand(STEEL_AREA.read(typed, context))
         if not Strand(size).by_grade:

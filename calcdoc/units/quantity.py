@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from calcdoc.errors import quoted
-from calcdoc.units.kinds import NUMBER, Kind, kind_of
+from calcdoc.units.kinds import AREA_LOAD, NUMBER, Kind, kind_of
 from calcdoc.units.unit import NO_UNIT, Unit, UnitError, parse_unit, with_carets
 
 LONGEST_QUANTITY = 100
@@ -16,6 +16,7 @@ _LARGEST_EXPONENT = 30
 
 _PLAIN_MARKS = str.maketrans("−–—‐‑’‘′”“″⁄º˚", "-----'''\"\"\"/°°")
 _AS_FORCE = {"kg": "kgf", "tonne": "tf", "lbm": "lb", "K": "kip"}
+_PER_AREA = ("psf", "ksf", "lb/ft^2", "kip/ft^2", "kPa", "kN/m^2", "kgf/m^2", "tf/m^2")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _INCHES = r"(?:(?:\d+[\s-]+)?\d+/\d+|\d+(?:\.\d+)?)"
 _FEET_INCHES = re.compile(
@@ -65,6 +66,15 @@ class Quantity:
         return f"{self.number:f} {self.unit.name}".strip()
 
 
+class BareNumberError(UnitError):
+    def __init__(self, number: Decimal, kind: Kind) -> None:
+        super().__init__(number, kind)
+        self.number, self.kind = number, kind
+
+    def __str__(self) -> str:
+        return f"{self.number:f} has no unit; write {self.kind.name}, {_units(self.kind)}"
+
+
 def parse_quantity(
     typed: object,
     kind: Kind | None = None,
@@ -76,14 +86,18 @@ def parse_quantity(
     quantity = typed if isinstance(typed, Quantity) else _read(typed, bare_unit, kind, is_format_1)
     if kind is None or quantity.unit.dimension == kind.dimension:
         return quantity
-    number = f"{quantity.number:f}"
     if kind is NUMBER:
         raise UnitError(f"{quoted(typed)} has a unit, but a plain number is needed")
-    example = f'"{number} {kind.si.name}" or "{number} {kind.us.name}"'
     if not quantity.unit.factors:
-        raise UnitError(f"{number} has no unit; write {kind.name}, such as {example}")
-    found = kind_of(quantity.unit.dimension).name
-    raise UnitError(f"{quoted(typed)} is {found}, but {kind.name} is needed, such as {example}")
+        raise BareNumberError(quantity.number, kind)
+    is_spread = quantity.unit.name in _PER_AREA
+    found = AREA_LOAD if is_spread else kind_of(quantity.unit.dimension)
+    raise UnitError(f"{quoted(typed)} is {found.name}, but {kind.name} is needed, {_units(kind)}")
+
+
+def _units(kind: Kind) -> str:
+    """With no number: the one that was typed may make no sense in them."""
+    return f"with a unit such as {' or '.join(dict.fromkeys([kind.si.name, kind.us.name]))}"
 
 
 def unit_for(text: str, kind: Kind | None, *, is_format_1: bool = False) -> Unit:
@@ -105,7 +119,7 @@ def _readings(text: str, *, is_format_1: bool) -> list[Unit]:
 
 def _read(typed: object, bare_unit: Unit | None, kind: Kind | None, is_format_1: bool) -> Quantity:
     if isinstance(typed, bool) or not isinstance(typed, str | int | float | Decimal):
-        raise UnitError('a number with its unit is needed, in quotes, such as "900 mm"')
+        raise UnitError(f"must be {_wanted(kind)}, in quotes")
     too_long = abs(typed) > 10**LONGEST_QUANTITY if isinstance(typed, int) else False
     if too_long or len(str(typed)) > LONGEST_QUANTITY:
         raise UnitError(f"a quantity may be at most {LONGEST_QUANTITY} characters long")
@@ -133,12 +147,18 @@ def _read(typed: object, bare_unit: Unit | None, kind: Kind | None, is_format_1:
         number = number.scaleb(exponent)
         spelling = spelling if "," in match[1] else ""
     else:
-        raise UnitError(f'{quoted(typed)} does not start with a number; write one like "900 mm"')
+        raise UnitError(f"{quoted(typed)} does not start with a number; write {_wanted(kind)}")
     if not unit.factors and bare_unit:
         unit = bare_unit
     return Quantity(
         sign * number if number else abs(number), unit, spelling, doubt, str(typed).strip()
     )
+
+
+def _wanted(kind: Kind | None) -> str:
+    if kind is None:
+        return 'a number with its unit, such as "900 mm"'
+    return f"a number {_units(kind)}" if kind.si.factors else kind.name
 
 
 def _plain(text: str) -> str:

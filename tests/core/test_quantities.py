@@ -98,7 +98,7 @@ def test_a_bare_number_takes_the_unit_of_its_column_but_a_typed_unit_wins():
         ("1.2.3 mm", LENGTH, "not a number"),
         ("2.76 × 105 psi", STRESS, "not a unit"),
         ("", LENGTH, "does not start with a number"),
-        (True, NUMBER, "a number with its unit"),
+        (True, NUMBER, "must be a plain number"),
         pytest.param("9" * 5000, NUMBER, "at most 100 characters", id="long text"),
         pytest.param(10**5000, NUMBER, "at most 100 characters", id="long integer"),
     ],
