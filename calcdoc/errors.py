@@ -1,7 +1,7 @@
 """The errors that a user can cause, and so must be able to mend."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 
@@ -35,6 +35,8 @@ class Fault:
     place: str
     key: str
     message: str
+    within: tuple[int, int] | None = field(default=None, compare=False, repr=False)
+    """The line and column in the key's own text, if that is a calculation."""
 
     def __str__(self) -> str:
         return ": ".join(part for part in (self.place, self.key, self.message) if part)

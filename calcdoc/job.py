@@ -2,10 +2,11 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path, PurePosixPath
+from typing import TypeAlias
 
 from calcdoc.errors import CalcdocError, Fault, InputError, quoted
 from calcdoc.inputs.files import Files, UnreadableError, beside
@@ -17,6 +18,9 @@ from calcdoc.inputs.source import Source
 from calcdoc.inputs.toml import read_toml
 from calcdoc.worksheets.calculation import Calculation, calculate
 from calcdoc.worksheets.catalogue import ANY_INPUT
+
+Work: TypeAlias = Callable[[Source], Calculation]
+"""`calculate`, or something that remembers its results."""
 
 
 @dataclass(frozen=True)
@@ -45,22 +49,22 @@ def open_job(path: Path, base: Path | None = None) -> Job:
     return read_job(Files(path.parent), path.name, shared)
 
 
-def read_job(files: Files, name: str, base: str = "") -> Job:
+def read_job(files: Files, name: str, base: str = "", work: Work = calculate) -> Job:
     if is_schedule(name):
         source = read_toml(files, base) if base else Source({}, name, {"": files.shown(name)})
         source = replace(source, data={"title": PurePosixPath(name).stem} | source.data)
-        return replace(_package(files, source, name), name=name, base=base)
+        return replace(_package(files, source, work, name), name=name, base=base)
     source = read_toml(files, name)
     if "package" in source.data:
-        return _package(files, source)
-    member = load_sheet(source, files)
+        return _package(files, source, work)
+    member = load_sheet(source, files, work)
     return Job(files, name, member.source, [member])
 
 
-def load_sheet(source: Source, files: Files) -> Calculation:
+def load_sheet(source: Source, files: Files, work: Work = calculate) -> Calculation:
     source, faults = with_images(source, files)
     try:
-        calculation = calculate(source)
+        calculation = work(source)
     except InputError as error:
         raise InputError([*error.problems, *faults]) from None
     if faults:
@@ -68,7 +72,7 @@ def load_sheet(source: Source, files: Files) -> Calculation:
     return calculation
 
 
-def _package(files: Files, source: Source, schedule: str = "") -> Job:
+def _package(files: Files, source: Source, work: Work, schedule: str = "") -> Job:
     """A schedule stands in for the list of sheets."""
     source, faults = with_images(source, files)
     try:
@@ -79,7 +83,7 @@ def _package(files: Files, source: Source, schedule: str = "") -> Job:
     names = (
         [schedule] if schedule else _named(files, source, "package.sheets", contents.sheets, faults)
     )
-    members = _members(_listed(files, names, source.without(*OWN_TABLES), faults), files, faults)
+    members = members_of(source, names, files, faults, work)
     appendices = _named(files, source, "package.appendices", contents.appendices, faults)
     if faults:
         raise InputError(faults)
@@ -109,7 +113,7 @@ def _named(
 
 
 def _listed(
-    files: Files, names: Iterable[str], shared: Source, faults: list[Fault]
+    files: Files, names: Iterable[str], package: Source, faults: list[Fault]
 ) -> Iterator[Source]:
     for name in names:
         try:
@@ -121,15 +125,23 @@ def _listed(
                 if "package" in sheet.data:
                     faults.append(sheet.fault("package", "a package cannot be a sheet of another"))
                 else:
-                    # A file with no format is of format 1, whatever its package's.
-                    takes_format = is_schedule(name) or is_format_1(shared.data)
-                    yield sheet.over(shared if takes_format else shared.without("format"))
+                    yield inheriting(sheet, package)
         except InputError as error:
             faults += error.problems
 
 
-def _members(sources: Iterable[Source], files: Files, faults: list[Fault]) -> list[Calculation]:
-    listed = list(islice(sources, MOST_MEMBERS + 1))
+def inheriting(sheet: Source, package: Source) -> Source:
+    shared = package.without(*OWN_TABLES)
+    # A file with no format is of format 1, whatever its package's.
+    takes_format = is_schedule(sheet.name) or is_format_1(shared.data)
+    return sheet.over(shared if takes_format else shared.without("format"))
+
+
+def members_of(
+    package: Source, names: Iterable[str], files: Files, faults: list[Fault], work: Work
+) -> list[Calculation]:
+    """Those of the files `names` that can be worked out. The rest add to `faults`."""
+    listed = list(islice(_listed(files, names, package, faults), MOST_MEMBERS + 1))
     if len(listed) > MOST_MEMBERS:
         raise InputError(
             [listed[-1].fault("", f"a package may have at most {MOST_MEMBERS} members")]
@@ -137,12 +149,13 @@ def _members(sources: Iterable[Source], files: Files, faults: list[Fault]) -> li
     members, found = [], list[tuple[Fault, Source]]()
     for source in listed:
         try:
-            member = load_sheet(source, files)
+            member = load_sheet(source, files, work)
         except InputError as error:
             found += [(fault, source) for fault in error.problems]
             continue
         if not member.input.title:
-            member.sheet.title += f": {source.row or PurePosixPath(source.name).stem}"
+            label = source.row or PurePosixPath(source.name).stem
+            member.sheet.title = f"{member.worksheet.title}: {label}"
         members.append(member)
     # A shared value may be at fault for one member alone; then that member is named too.
     counts = Counter(fault for fault, _ in found)

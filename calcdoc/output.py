@@ -25,6 +25,15 @@ NO_DATE = datetime.datetime(2000, 1, 1)
 """For formats that insist on one."""
 _SEAL = re.compile(rb"calcdoc-[0-9a-f]{24}")
 _LARGEST_REPORT = 2_000_000_000
+RESERVED_NAME = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)
+"""Windows keeps these for devices."""
+
+
+def safe_stem(words: str) -> str:
+    """A user's words as a file's name on any system, without its suffix; empty if none are left."""
+    plain = "".join(c if c.isprintable() and c not in '<>:"/\\|?*' else " " for c in words)
+    stem = " ".join(plain.split()).encode()[:120].decode(errors="ignore").strip(". -")
+    return f"_{stem}" if RESERVED_NAME.fullmatch(stem) else stem
 
 
 def sealed(content: bytes) -> bytes:

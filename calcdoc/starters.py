@@ -3,10 +3,14 @@
 import json
 import re
 import tomllib
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import Literal
 
 from calcdoc.errors import CalcdocError
 from calcdoc.inputs.fields import Choice
+from calcdoc.inputs.files import LARGEST_TEXT, UnreadableError, read_bytes
 from calcdoc.inputs.model import CODE, FORMAT, UNITS
 from calcdoc.inputs.source import leaves
 from calcdoc.render.spreadsheet import csv_bytes, xlsx_bytes
@@ -46,9 +50,8 @@ def starter_file(name: str, file: Path, code: str | None, units: str | None) -> 
             f"{file}: for this, end the name with "
             f"{'.csv or .xlsx' if name == 'schedule' else '.toml'}"
         )
-    return starter(
-        name, code, units, sheets=_sheets_beside(file) if name == "package" else []
-    ).encode()
+    text = starter(name, code, units) if name != "package" else package_of(_sheets_beside(file))
+    return text.encode()
 
 
 def _schedule(toml: str) -> list[list[str | float]]:
@@ -63,22 +66,26 @@ def _schedule(toml: str) -> list[list[str | float]]:
     return [header, *([f"B{number}", *row] for number in (1, 2))]
 
 
-def _sheets_beside(file: Path) -> list[str]:
-    def is_sheet(path: Path) -> bool:
-        try:
-            with path.open("rb") as content:
-                text = content.read(100_000).replace(b"\0", b"").lower()
-        except OSError:
-            return False
-        return re.search(rb"\bworksheet\s*=", text) is not None and b"[package]" not in text
+def package_of(sheets: Sequence[str]) -> str:
+    return starter("package", sheets=[json.dumps(name, ensure_ascii=False) for name in sheets])
 
-    names = [
-        path.name
-        for path in sorted(file.parent.glob("*.toml"))
-        if path.is_file() and is_sheet(path)
-    ]
+
+def kind_of_input(content: bytes) -> Literal["package", "sheet", ""]:
+    """By the look of it, since a file with a fault in it is still one or the other."""
+    text = content.replace(b"\0", b"").lower()
+    if re.search(rb"^[ \t\x80-\xff]*(\[ *package *\]|package *[.=])", text, re.M):
+        return "package"
+    return "sheet" if re.search(rb"\bworksheet\s*=", text) else ""
+
+
+def _sheets_beside(file: Path) -> list[str]:
+    names = []
+    for path in sorted(file.parent.glob("*.toml")):
+        with suppress(UnreadableError):
+            if kind_of_input(read_bytes(path, LARGEST_TEXT)) == "sheet":
+                names.append(path.name)
     if not names:
         raise CalcdocError(
             f"{file}: there are no sheets beside it to bind; make one with `calcdoc new flanged`"
         )
-    return [json.dumps(name, ensure_ascii=False) for name in names]
+    return names

@@ -17,6 +17,7 @@ SLOW_GROUPS = (
     ("tests/engineering/test_whole_beams.py",),
     ("tests/core/test_read_back.py", "tests/core/test_line_breaking.py"),
     ("tests/teaching/test_assignments.py",),
+    ("tests/web/test_job_in_browser.py",),
     ("tests/web/test_browser.py",),
     ("tests/output/test_pages.py",),
     ("tests/output/test_batches.py",),

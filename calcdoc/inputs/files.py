@@ -49,15 +49,16 @@ class Files:
 
     def read(self, name: str, largest: int = LARGEST_FILE) -> bytes:
         if name not in self.used:
-            if name in self._held:
-                self.used[name] = self._held[name]
-            elif self.folder is None:
-                raise UnreadableError("is not among the files at hand")
-            else:
-                self.used[name] = read_bytes(self.folder / name, largest)
+            is_held = name in self._held
+            self.used[name] = self._held[name] if is_held else self._from_disk(name, largest)
         if len(self.used[name]) > largest:
             raise UnreadableError(f"is larger than the limit of {largest // MEGABYTE} MB")
         return self.used[name]
+
+    def _from_disk(self, name: str, largest: int) -> bytes:
+        if self.folder is None:
+            raise UnreadableError("is not among the files at hand")
+        return read_bytes(self.folder / name, largest)
 
     def read_input(self, name: str, largest: int = LARGEST_TEXT) -> bytes:
         try:

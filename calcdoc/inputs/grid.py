@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import NamedTuple
 
 from calcdoc.errors import Fault, InputError
 from calcdoc.inputs.cells import MOST_COLUMNS, MOST_ROWS, InputCell, InputRow, column_letters
@@ -26,6 +27,13 @@ class InputGrid:
     rows: list[tuple[str, InputRow]]
     """Each row that is not blank, with its place, as long as the header or longer."""
     warnings: tuple[str, ...] = ()
+
+
+class CsvTable(NamedTuple):
+    rows: list[list[str]]
+    delimiter: str
+    header: int
+    """The index of the likeliest header among the rows."""
 
 
 def name_and_unit(heading: str) -> tuple[str, str]:
@@ -114,7 +122,7 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
 
 
-def _csv_rows(text: str, place: str, is_heading: Callable[[str], bool]) -> list[InputRow]:
+def split_csv(text: str, place: str, is_heading: Callable[[str], bool]) -> CsvTable:
     try:
         opening = {mark: list(islice(_split(text, mark), _ROWS_ABOVE_HEADER)) for mark in ",;\t|"}
         delimiter = max(opening, key=lambda mark: _header_index(opening[mark], is_heading)[0])
@@ -127,8 +135,13 @@ def _csv_rows(text: str, place: str, is_heading: Callable[[str], bool]) -> list[
         raise InputError(
             [Fault(place, "", f"has more than {MOST_ROWS} rows or {MOST_COLUMNS} columns")]
         )
+    return CsvTable(rows, delimiter, _header_index(rows, is_heading)[1])
+
+
+def _csv_rows(text: str, place: str, is_heading: Callable[[str], bool]) -> list[InputRow]:
+    rows, delimiter, header = split_csv(text, place, is_heading)
     commas = delimiter != "," and _uses_decimal_commas(rows)
-    width = len(rows[_header_index(rows, is_heading)[1]]) if rows else 0
+    width = len(rows[header]) if rows else 0
 
     def cell(text: str, number: int, index: int, row: list[str]) -> InputCell:
         fault = ""

@@ -26,13 +26,14 @@ def with_images(source: Source, files: Files) -> tuple[Source, list[Fault]]:
     for key, name in leaves(source.data):
         if _IMAGE_KEY.fullmatch(key) and isinstance(name, str) and name:
             try:
-                images[key] = _read(files, beside(source.origins.get(key, source.name), name))
+                origin = source.origins.get(key, source.name)
+                images[key] = read_image(files, beside(origin, name))
             except UnreadableError as error:
                 faults.append(source.fault(key, f"{quoted(name)}: {error}"))
     return replace(source, images=images), faults
 
 
-def _read(files: Files, name: str) -> Image:
+def read_image(files: Files, name: str) -> Image:
     return _decoded(name, files.read(name, LARGEST_IMAGE))
 
 

@@ -41,7 +41,7 @@ def is_schedule(name: str) -> bool:
 
 
 @cache
-def _readers(model: type[KeyTable]) -> dict[str, Reader]:
+def column_readers(model: type[KeyTable]) -> dict[str, Reader]:
     tables = ("steps", "givens", "marks", "vary")
     found = ((key, reader_of(field)) for key, field in all_keys(model))
     return {key: reader for key, reader in found if reader and key.partition(".")[0] not in tables}
@@ -52,19 +52,22 @@ def _key_of(heading: str) -> str:
     return "title" if _TITLE.fullmatch(key) else key
 
 
-def _is_heading(model: type[KeyTable], text: str) -> bool:
+def is_heading(model: type[KeyTable], text: str) -> bool:
     key = _key_of(text[:200])
-    return without_numbers(key) in _readers(model) or key.startswith("givens.")
+    return without_numbers(key) in column_readers(model) or key.startswith("givens.")
+
+
+def schedule_grids(content: bytes, place: str, model: type[KeyTable]) -> list[InputGrid]:
+    wanted = "input keys, such as section.depth (mm)"
+    return read_grids(content, place, partial(is_heading, model), wanted)
 
 
 def read_schedule(
     files: Files, name: str, model: type[KeyTable], faults: list[Fault]
 ) -> Iterator[Source]:
     """A row whose cells cannot be read adds to `faults`, and is passed over."""
-    place, content = files.shown(name), files.read_input(name, LARGEST_TABLE)
-    grids = read_grids(
-        content, place, partial(_is_heading, model), "input keys, such as section.depth (mm)"
-    )
+    place = files.shown(name)
+    grids = schedule_grids(files.read_input(name, LARGEST_TABLE), place, model)
     if not any(grid.rows for grid in grids):
         raise InputError([Fault(place, "", "has no rows under its header")])
     labels: set[str] = set()
@@ -127,7 +130,7 @@ def _column(heading: str, model: type[KeyTable]) -> _Column:
         parse_unit(unit, is_format_1=True)
         return _Column(key, _ANY_QUANTITY, unit)
     plain = without_numbers(key)
-    if plain not in _readers(model):
+    if plain not in column_readers(model):
         raise CalcdocError(
             f"{unknown_key(key, model)} (a header that starts with # is passed over)"
         )
@@ -138,7 +141,7 @@ def _column(heading: str, model: type[KeyTable]) -> _Column:
     numbered = re.fullmatch(rf"{table}\.([1-9][0-9]?)\.{name}", key)
     if key != plain and not (is_layer and numbered and int(numbered[1]) <= MOST_LAYERS):
         raise CalcdocError(f"only layers are numbered, from 1 to {MOST_LAYERS}, as in bars.2.area")
-    reader = _readers(model)[plain]
+    reader = column_readers(model)[plain]
     kind = (
         reader.kind
         if isinstance(reader, Measure)

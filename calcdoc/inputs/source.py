@@ -63,7 +63,7 @@ class Source:
         place = (
             self.places.get(f"{key}@{line}") or f"{whole}{whole and ', '}line {line} of the text"
         )
-        return Fault(f"{place}, column {column}", key, message)
+        return Fault(f"{place}, column {column}", key, message, (line, column))
 
     @property
     def fingerprint(self) -> str:

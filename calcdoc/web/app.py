@@ -1,30 +1,19 @@
-"""The routes, and the guards in front of them."""
+"""The editor's pages: of one sheet, or of a job in a folder."""
 
-import hashlib
-import threading
-from dataclasses import asdict
 from pathlib import PurePosixPath
-from typing import Any, Literal
 
-from flask import Flask, Response, abort, jsonify, request, send_file, send_from_directory
-from pydantic import BaseModel, Field, ValidationError
-from werkzeug.exceptions import HTTPException
+from flask import Flask, Response, abort, redirect, request, send_file, send_from_directory
+from werkzeug.wrappers import Response as Redirection
 
-from calcdoc.errors import CalcdocError
-from calcdoc.inputs.files import MEGABYTE
-from calcdoc.job import read_job
-from calcdoc.publishing.build import Options, build
+from calcdoc.inputs.schedule import is_schedule
 from calcdoc.typeset.fonts import FACES
-from calcdoc.web.editing import Edit, edited
-from calcdoc.web.preview import preview
-from calcdoc.web.workspace import ConflictError, Workspace, starting_points
-from calcdoc.worksheets.reference import json_schema
+from calcdoc.web.contents import JobFile
+from calcdoc.web.folder import Folder
+from calcdoc.web.guards import guard, is_same_secret
+from calcdoc.web.job_routes import job_routes
+from calcdoc.web.sheet_routes import sheet_routes
+from calcdoc.web.workspace import JobSheet, Workspace
 
-LARGEST_REQUEST = 25 * MEGABYTE
-_POLICY = (
-    "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors "
-    "'self'; form-action 'none'; base-uri 'none'"
-)
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 
 
@@ -36,37 +25,49 @@ class _Editor(Flask):
         return send_from_directory(self.static_folder, filename, mimetype=kind)
 
 
-class _Draft(BaseModel):
-    name: str = Field("input.toml", min_length=1, max_length=250)
-    text: str
-    edits: list[Edit] = Field([], max_length=200)
-    digest: str = ""
-    format: Literal["pdf", "docx", "toml"] = "toml"
-
-    @property
-    def file_name(self) -> str:
-        return f"{PurePosixPath(self.name).stem or 'input'}.toml"
-
-
 def create_app(workspace: Workspace, port: int) -> Flask:
-    app = _Editor(__name__)
-    app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
-    app.json.sort_keys = False  # type: ignore[attr-defined]
-    _guard(app, port)
-    # WeasyPrint and handcalcs are not safe between threads.
-    turn = threading.Lock()
-
-    def posted() -> tuple[_Draft, str]:
-        draft = _Draft.model_validate(request.get_json())
-        return draft, edited(draft.text, draft.edits)
-
-    def on_disk() -> dict[str, Any] | None:
-        file = workspace.on_disk()
-        return asdict(file) if file else None
+    app = _with_fonts(port, token="")
+    app.register_blueprint(sheet_routes(lambda: workspace))
 
     @app.get("/")
     def page() -> Response:
-        return app.send_static_file("index.html")
+        return app.send_static_file("sheet.html")
+
+    return app
+
+
+def create_job_app(folder: Folder, port: int, token: str, ticket: str = "") -> Flask:
+    """`ticket` buys the token once. It goes on the browser's command line, which others can see."""
+    if not token:
+        raise ValueError("a folder is never served without a token")
+    app, tickets = _with_fonts(port, token), [ticket]
+
+    def job() -> JobFile:
+        return JobFile(folder, request.args.get("job", ""))
+
+    app.register_blueprint(job_routes(job))
+    app.register_blueprint(sheet_routes(lambda: JobSheet(job(), request.args.get("sheet", ""))))
+
+    @app.get("/")
+    def page() -> Response:
+        sheet = request.args.get("sheet", "")
+        name = "schedule" if is_schedule(sheet) else "sheet" if sheet else "job"
+        return app.send_static_file(f"{name}.html")
+
+    @app.get("/launch")
+    def launch() -> Redirection:
+        if not is_same_secret(request.args.get("ticket", ""), tickets[0]):
+            abort(403, "This address has been used. Open the one that calcdoc serve printed.")
+        tickets[0] = ""
+        return redirect(f"/?token={token}")
+
+    return app
+
+
+def _with_fonts(port: int, token: str) -> Flask:
+    app = _Editor(__name__)
+    app.json.sort_keys = False  # type: ignore[attr-defined]
+    guard(app, port, token)
 
     @app.get("/fonts.css")
     def fonts() -> Response:
@@ -79,84 +80,4 @@ def create_app(workspace: Workspace, port: int) -> Flask:
             send_file(FACES[index].path, mimetype="font/ttf") if index < len(FACES) else abort(404)
         )
 
-    @app.get("/api/start")
-    def start() -> Response:
-        choices = {"Opened": workspace.first, **starting_points()}
-        place = str(workspace.path.resolve()) if workspace.path else str(workspace.first)
-        return jsonify(
-            schema=json_schema(),
-            choices={group: list(map(asdict, drafts)) for group, drafts in choices.items()},
-            workspace=hashlib.sha256(place.encode(errors="replace")).hexdigest(),
-            file=on_disk(),
-        )
-
-    @app.get("/api/file")
-    def file() -> Response:
-        return jsonify(file=on_disk())
-
-    @app.post("/api/preview")
-    def show() -> Response:
-        draft, text = posted()
-        with turn:
-            return jsonify(
-                text=text, **preview(workspace.files(draft.file_name, text), draft.file_name)
-            )
-
-    @app.post("/api/download")
-    def download() -> Response:
-        draft, text = posted()
-        if draft.format == "toml":
-            return Response(text.encode(errors="replace"), mimetype="application/toml")
-        with turn:
-            job = read_job(workspace.files(draft.file_name, text), draft.file_name)
-            return Response(build(job, Options(draft.format)), mimetype="application/octet-stream")
-
-    @app.post("/api/save")
-    def save() -> Response:
-        draft, text = posted()
-        with turn:
-            return jsonify(file=asdict(workspace.save(text, draft.digest)))
-
-    @app.post("/api/open")
-    def open_dropped() -> Response:
-        if request.mimetype != "application/octet-stream":
-            abort(415)
-        with turn:
-            drafts = workspace.dropped(
-                request.args.get("name", "input.toml")[:250], request.get_data()
-            )
-        return jsonify(drafts=list(map(asdict, drafts)))
-
     return app
-
-
-def _guard(app: Flask, port: int) -> None:
-    hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
-
-    @app.before_request
-    def refuse_strangers() -> None:
-        """Another site may name this address (Origin), or give its own name to it (Host)."""
-        host, origin = request.headers.get("Host"), request.headers.get("Origin")
-        if host not in hosts or origin not in (None, f"http://{host}"):
-            abort(403, "This editor answers only its own page.")
-
-    @app.after_request
-    def harden(response: Response) -> Response:
-        response.headers["Content-Security-Policy"] = _POLICY
-        response.headers["X-Content-Type-Options"] = "nosniff"
-        response.headers["Cross-Origin-Resource-Policy"] = "same-origin"
-        if request.path.startswith("/api/"):
-            response.headers["Cache-Control"] = "no-store"
-        return response
-
-    @app.errorhandler(CalcdocError)
-    def refused(error: CalcdocError) -> tuple[Response, int]:
-        return jsonify(error=str(error)), 409 if isinstance(error, ConflictError) else 400
-
-    @app.errorhandler(ValidationError)
-    def malformed(_: ValidationError) -> tuple[Response, int]:
-        return jsonify(error="The request is not one that the editor makes."), 400
-
-    @app.errorhandler(HTTPException)
-    def failed(error: HTTPException) -> tuple[Response, int]:
-        return jsonify(error=error.description), error.code or 500

@@ -1,16 +1,22 @@
 """A form's edits, made to the text of an input so that its comments and order are kept."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
 from typing import Any, Literal
 
 import tomlkit
 from pydantic import BaseModel, Field
+from pydantic.fields import FieldInfo
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array
 
 from calcdoc.errors import Refusal
+from calcdoc.inputs.custom import LinesReader
 from calcdoc.inputs.keys import all_keys, reader_of, without_numbers
+from calcdoc.inputs.measures import Reader
+from calcdoc.inputs.package import Package, Texts
 from calcdoc.inputs.source import Source, leaves, plain_key
 from calcdoc.worksheets.catalogue import ANY_INPUT
 
@@ -18,57 +24,133 @@ _NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d{1,2})?", re.A)
 
 
 class Edit(BaseModel):
-    """Setting a key to nothing removes it. Rows are added to a list, and removed by their key."""
+    """Setting a key to nothing removes it. Rows are added to a list, and removed by their key.
+    What a sheet has set aside can be forgotten.
+    """
 
-    action: Literal["set", "add", "remove"]
+    action: Literal["set", "add", "remove", "forget"]
     key: str = Field(max_length=100)
     value: str = ""
 
 
+@cache
+def _fields() -> dict[str, FieldInfo]:
+    return dict(all_keys(Package)) | dict(all_keys(ANY_INPUT))
+
+
+@contextmanager
+def _changing(key: str) -> Iterator[None]:
+    try:
+        yield
+    except (TOMLKitError, TypeError, ValueError, LookupError, AttributeError, RecursionError):
+        raise Refusal(key, "cannot be changed from the form; use the Text tab") from None
+
+
 def edited(text: str, edits: Sequence[Edit]) -> str:
     for edit in edits:
-        try:
-            document = tomlkit.parse(text)
-            _apply(document, edit)
-            text = tomlkit.dumps(document)
-        except (TOMLKitError, TypeError, ValueError, LookupError, AttributeError, RecursionError):
-            raise Refusal(edit.key, "cannot be changed from the form; use the Text tab") from None
+        with _changing(edit.key):
+            reader = reader_of(_fields()[without_numbers(edit.key)])
+            if edit.action == "add":
+                text = _with_row(text, edit.key)
+            elif edit.action == "remove" or not edit.value.strip():
+                text = without_key(text, edit.key, keeps_tables=True)
+            else:
+                text = with_item(text, edit.key, _item(edit.value, reader))
     return text
 
 
-def _slot(parent: Any, name: str) -> Any:
-    """The key as the file spells it."""
-    if isinstance(parent, list):
-        return int(name) - 1
-    return next((key for key in parent if plain_key(key) == name), name)
+def with_item(text: str, key: str, item: object) -> str:
+    with _changing(key):
+        document = tomlkit.parse(text)
+        parent, slot = _trail(document, key, makes=True)[-1]
+        parent[slot] = item
+        return tomlkit.dumps(document)
 
 
-def _apply(document: Any, edit: Edit) -> None:
-    field = dict(all_keys(ANY_INPUT))[without_numbers(edit.key)]
-    *tables, name = edit.key.split(".")
-    is_removal = edit.action == "remove" or (edit.action == "set" and not edit.value.strip())
-    parent = holder = document
-    for table in tables:
-        if not isinstance(parent, list) and _slot(parent, table) not in parent:
-            if is_removal:
-                return
-            parent[table] = tomlkit.table()
-        holder, parent = parent, parent[_slot(parent, table)]
-    slot = _slot(parent, name)
-    if edit.action == "add":
-        rows = parent.setdefault(slot, tomlkit.aot())
-        rows.append(tomlkit.inline_table() if isinstance(rows, Array) else tomlkit.table())
-    elif edit.action == "remove" and isinstance(parent, AoT) and len(parent) == 1:
-        del holder[_slot(holder, tables[-1])]
-    elif is_removal:
-        if isinstance(parent, list) or slot in parent:
-            del parent[slot]
-    else:
-        reader = reader_of(field)
-        parent[slot] = _item(edit.value.strip(), str(reader.schema()) if reader else "")
+def with_list(text: str, key: str, texts: Sequence[str]) -> str:
+    return with_item(text, key, _one_to_a_line(texts))
 
 
-def _item(typed: str, schema: str) -> object:
+def without_key(text: str, key: str, *, keeps_tables: bool = False) -> str:
+    """A list goes with its only row; and unless kept, a table or last row with its only key."""
+    with _changing(key):
+        document = tomlkit.parse(text)
+        for parent, slot in reversed(_trail(document, key, makes=False)):
+            is_list_of_one = isinstance(parent, AoT) and len(parent) == 1
+            if not is_list_of_one:
+                del parent[slot]
+            is_inner_row = isinstance(parent, list) and len(parent) > 0
+            if not is_list_of_one and (keeps_tables or len(parent) or is_inner_row):
+                break
+        return tomlkit.dumps(document)
+
+
+def item_at(text: str, key: str) -> str:
+    """As TOML on one line, with any comment that follows it."""
+    with _changing(key):
+        parent, slot = _trail(tomlkit.parse(text), key, makes=False)[-1]
+        item = parent.item(slot) if hasattr(parent, "item") else tomlkit.item(parent[slot])
+        written = item.as_string()
+        literal = tomlkit.item(item.unwrap()).as_string() if "\n" in written else written
+        if "\n" in literal:
+            raise ValueError(key)
+        return f"{literal}{item.trivia.comment_ws}{item.trivia.comment}"
+
+
+def _with_row(text: str, key: str) -> str:
+    document = tomlkit.parse(text)
+    parent, slot = _trail(document, key, makes=True)[-1]
+    _append_row(parent.setdefault(slot, tomlkit.aot()))
+    return tomlkit.dumps(document)
+
+
+def _append_row(rows: Any) -> None:
+    rows.append(tomlkit.inline_table() if isinstance(rows, Array) else tomlkit.table())
+
+
+def _trail(document: Any, key: str, *, makes: bool) -> list[tuple[Any, Any]]:
+    """Each table on the way to `key`, with the next part as the file spells it. Unless what is
+    absent is made, the trail of an absent key is empty.
+    """
+    parts, parent, trail = key.split("."), document, list[tuple[Any, Any]]()
+    for part, following in zip(parts, [*parts[1:], ""], strict=True):
+        slot: Any
+        if isinstance(parent, list):
+            slot = int(part) - 1
+            if not 0 <= slot < len(parent) + makes:
+                raise LookupError(key)
+            if slot == len(parent):
+                _append_row(parent)
+        else:
+            slot = next((name for name in parent if plain_key(name) == part), part)
+            if slot not in parent and not makes:
+                return []
+            if slot not in parent and following:
+                parent[slot] = tomlkit.aot() if following.isdecimal() else tomlkit.table()
+        trail.append((parent, slot))
+        parent = parent[slot] if following else None
+    return trail
+
+
+def _one_to_a_line(texts: Sequence[str]) -> Array:
+    array = tomlkit.array()
+    array.extend(texts)
+    return array.multiline(bool(texts))
+
+
+def _lines(typed: str) -> object:
+    """Line for line as they were typed. A tab would be written as \\t, which is read as a slip."""
+    text = typed.replace("\r\n", "\n").expandtabs(4).replace("\\", "\\\\").replace('"""', '""\\"')
+    text = re.sub("[\\0-\\t\\x0b-\\x1f\\x7f]", "\ufffd", text)
+    return tomlkit.value(f'"""\n{text}"""')
+
+
+def _item(typed: str, reader: Reader | None) -> object:
+    if isinstance(reader, LinesReader):
+        return _lines(typed)
+    if isinstance(reader, Texts):
+        return _one_to_a_line([line.strip() for line in typed.split("\n") if line.strip()])
+    typed, schema = typed.strip(), str(reader.schema()) if reader else ""
     is_plain = (
         (typed in ("true", "false") and "boolean" in schema)
         or (_NUMBER.fullmatch(typed) and ("'number'" in schema or "integer" in schema))
@@ -82,10 +164,14 @@ def _item(typed: str, schema: str) -> object:
 
 def form_values(source: Source) -> dict[str, str]:
     """By dotted key, as they would be typed into a field."""
-    return {
-        key: value if isinstance(value, str) else _literal(value)
-        for key, value in leaves(source.data)
-    }
+    return {key: _typed(key, value) for key, value in leaves(source.data)}
+
+
+def _typed(key: str, value: object) -> str:
+    reader = reader_of(field) if (field := _fields().get(key)) else None
+    if isinstance(reader, Texts) and isinstance(value, list):
+        return "\n".join(map(str, value))
+    return value if isinstance(value, str) else _literal(value)
 
 
 def _literal(value: object) -> str:
@@ -96,7 +182,7 @@ def _literal(value: object) -> str:
 
 def row_counts(source: Source) -> dict[str, int]:
     counts = {}
-    for key, _ in all_keys(ANY_INPUT):
+    for key in _fields():
         value: Any = source.data
         for part in key.split("."):
             value = value.get(part) if isinstance(value, dict) else None

@@ -1,39 +1,141 @@
-"""What the page shows for one state of the text."""
+"""What the page shows for one state of a sheet's text."""
 
+import re
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
-from calcdoc.errors import InputError
+from calcdoc.errors import Fault, InputError
 from calcdoc.inputs.files import Files
+from calcdoc.inputs.keys import all_keys, without_numbers
+from calcdoc.inputs.source import Source
 from calcdoc.inputs.toml import read_toml
-from calcdoc.job import load_sheet
+from calcdoc.job import Work, load_sheet
 from calcdoc.render.html.media import Screen
 from calcdoc.render.html.report import report
-from calcdoc.render.view.verdict import scope, tally, verdict
+from calcdoc.render.view.sheet import report_view
+from calcdoc.sheet import Sheet
+from calcdoc.sheet.drawings import Elevation
+from calcdoc.sheet.entries import Step
+from calcdoc.sheet.symbols import plain_text, without_hints
 from calcdoc.web.editing import form_values, row_counts
-from calcdoc.web.workspace import ONE_SHEET
+from calcdoc.web.workspace import ONE_SHEET, Workspace
+from calcdoc.worksheets.calculation import Calculation
+from calcdoc.worksheets.catalogue import ANY_INPUT
+
+_KEY = re.compile(r"\w+(?:\.\w+)*")
 
 
-def preview(files: Files, name: str) -> dict[str, Any]:
+def read_draft(workspace: Workspace, name: str, text: str) -> tuple[Source, Files]:
+    """With the values that it inherits."""
+    files, name = workspace.holding(name, text)
+    return workspace.completed(read_toml(files, name), files), files
+
+
+def faults_of(workspace: Workspace, name: str, work: Work, text: str) -> Sequence[Fault]:
+    try:
+        load_sheet(*read_draft(workspace, name, text), work)
+    except InputError as error:
+        return error.problems
+    return []
+
+
+def preview(
+    workspace: Workspace, name: str, text: str, work: Work, *, with_symbols: bool = False
+) -> dict[str, Any]:
     """`values` is absent while the text is not TOML, and `page` while it has any problem."""
     shown: dict[str, Any] = {"problems": []}
+    files, name = workspace.holding(name, text)
+    source = None
     try:
-        source = read_toml(files, name)
-        shown |= {"values": form_values(source), "rows": row_counts(source)}
-        if "package" in source.data:
-            raise InputError([source.fault("package", ONE_SHEET)])
+        own = read_toml(files, name)
+        shown |= {"values": form_values(own), "rows": row_counts(own)}
+        if "package" in own.data:
+            raise InputError([own.fault("package", ONE_SHEET)])
+        source = workspace.completed(own, files)
+        values = form_values(source)
+        shown["inherited"] = {key: values[key] for key in source.origins if key in values}
+        shown["overridden"] = _overridden(own, workspace.completed(Source({}, name), files))
         calculation = load_sheet(source, files)
     except InputError as error:
-        for fault in error.problems:
-            line = fault.place.rpartition(":")[2].partition(", column ")[0]
-            place = {"line": int(line)} if line.isdecimal() else {}
-            shown["problems"].append({"key": fault.key, "message": fault.message, **place})
+        shown["problems"] = [problem(fault, name) for fault in error.problems]
+        if with_symbols and source:
+            with suppress(InputError):
+                built_in = load_sheet(source.without("calculation", "steps", "marks"), files, work)
+                shown["symbols"] = _symbols(built_in)
         return shown
-    document, sheet = report(calculation), calculation.sheet
-    page = document.fill(Screen(), styles="")
-    return shown | {
-        "page": page,
+    return (
+        shown | page_of(calculation) | ({"symbols": _symbols(calculation)} if with_symbols else {})
+    )
+
+
+def _overridden(own: Source, shared: Source) -> list[str]:
+    """The job's details that this sheet has others for."""
+    mine, details = form_values(own), ("project.", "report.")
+    return [
+        key
+        for key, value in form_values(shared).items()
+        if key.startswith(details) and value and mine.get(key, value) != value
+    ]
+
+
+def problem(fault: Fault, name: str) -> dict[str, Any]:
+    """`line` is in the file `name`; `within` is the line and column in the key's own text."""
+    shown: dict[str, Any] = {"key": fault.key, "message": fault.message}
+    if line := re.match(rf"{re.escape(name)}:(\d+)", fault.place):
+        shown["line"] = int(line[1])
+    elif fault.place and not fault.place.startswith(name):
+        shown["file"] = re.split("[:,]", fault.place)[0]
+    return shown | ({"within": fault.within} if fault.within else {})
+
+
+def page_of(calculation: Calculation) -> dict[str, Any]:
+    view = report_view(calculation)
+    document = report(calculation, view=view)
+    unchecked = [
+        {
+            "name": plain_text(item.name),
+            "reason": plain_text(shown.reason),
+            "keys": _keys_hinted(item.reason),
+        }
+        for item, shown in zip(calculation.sheet.unchecked, view.unchecked, strict=True)
+    ]
+    return {
+        "page": document.fill(Screen(), styles=""),
         "css": document.screen_css,
-        "verdict": verdict(sheet),
-        "tally": tally(sheet),
-        "scope": scope(sheet),
+        "verdict": view.verdict,
+        "tally": view.tally,
+        "scope": view.scope,
+        "warnings": list(map(plain_text, view.warnings)),
+        "unchecked": unchecked,
+        "drawings": _drawings(calculation.sheet),
     }
+
+
+def _drawings(sheet: Sheet) -> int:
+    """How many of the page's first figures show the member: its elevation, and its section."""
+    return 0 if sheet.cover is None else 1 + isinstance(sheet.cover.drawing, Elevation)
+
+
+def _keys_hinted(text: str) -> list[str]:
+    said, printed = (Counter(_KEY.findall(t)) for t in (plain_text(text), without_hints(text)))
+    known = dict(all_keys(ANY_INPUT))
+    return [key for key in said - printed if without_numbers(key) in known]
+
+
+def _symbols(calculation: Calculation) -> list[dict[str, str]]:
+    """Those that an author's next line could use."""
+    sheet, digits = calculation.sheet, calculation.digits
+    described = {given.value: given.description for given in sheet.givens}
+    described |= {step.value: step.description for step in sheet.entries if isinstance(step, Step)}
+    values = [sheet.value(symbol) for symbol in sheet.symbols]
+    numbers = [
+        (v.symbol, str(digits.of(v)), described.get(v) or sheet.glossary.get(v.symbol, ""))
+        for v in values
+    ]
+    texts = [(given.symbol, f'"{given.text}"', given.description) for given in sheet.given_texts]
+    return [
+        {"symbol": symbol, "value": value, "meaning": plain_text(digits.words(meaning))}
+        for symbol, value, meaning in (*texts, *numbers)
+    ]

@@ -1,17 +1,24 @@
 """The input models as a JSON Schema, and as the key reference in docs/."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 from pydantic.fields import FieldInfo
 
 from calcdoc.codes import all_codes
-from calcdoc.inputs.fields import KeyTable
+from calcdoc.inputs.fields import Choice, KeyTable
 from calcdoc.inputs.keys import all_keys, is_list, reader_of, table_in
 from calcdoc.inputs.measures import Measure
 from calcdoc.inputs.package import Package
 from calcdoc.sections.shapes import OPTIONAL_SIZES, REQUIRED_SIZES
 from calcdoc.worksheets.catalogue import ANY_INPUT, readers_of
+
+_STEERED = (
+    ("worksheets", "worksheet", "the {} worksheet does not use it"),
+    ("codes", "code", "{} does not use it"),
+    ("shapes", "section.shape", "the shape {} does not use it"),
+)
 
 
 def json_schema() -> dict[str, Any]:
@@ -47,6 +54,28 @@ def json_schema() -> dict[str, Any]:
         "additionalProperties": False,
         "properties": {name: properties[name] for name in {**ANY_INPUT.model_fields, **properties}},
     }
+
+
+def unused_because(key: str, values: Mapping[str, object]) -> str:
+    """Why an input with these dotted `values` has no use for `key`; empty if it may have."""
+    limits = _limits()
+    parts = key.split(".")
+    for outer in (".".join(parts[: n + 1]) for n in range(len(parts))):
+        for word, steering, reason in _STEERED:
+            chosen = _choices(steering).find(values.get(steering))
+            if chosen and chosen not in limits.get(outer, {}).get(word, [chosen]):
+                return reason.format(chosen)
+    return ""
+
+
+@cache
+def _limits() -> dict[str, dict[str, Any]]:
+    properties = json_schema()["properties"]
+    return {key: _at(properties, key) for key, _ in all_keys(ANY_INPUT)}
+
+
+def _choices(key: str) -> Choice:
+    return Choice(tuple(_limits()[key]["enum"]))
 
 
 def _at(properties: dict[str, Any], key: str) -> dict[str, Any]:

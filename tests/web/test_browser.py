@@ -1,46 +1,20 @@
-import os
-import shutil
-import subprocess
-import sys
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from in_chromium import field, frame, needs_chromium, opened, press, served_to_chromium, status
+from playwright.sync_api import expect
 from support import REPORTS, calcdoc
 
-CHROMIUM = (
-    os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-)
-QUIET = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
-pytestmark = [
-    pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="needs chromium on PATH"),
-]
+pytestmark = needs_chromium
 ORIGINAL = (
     (REPORTS / "flanged-aci.toml").read_text().replace('"3.67 in^2"', '"3.67 in^2"  # 24 strands')
 )
-expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="module")
 def served(tmp_path_factory):
     file = tmp_path_factory.mktemp("web") / "beam.toml"
     file.write_text(ORIGINAL)
-    command = [sys.executable, "-m", "calcdoc", "serve", file, "--port", "0", "--no-browser"]
-    with (
-        subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server,
-        sync_playwright() as driver,
-    ):
-        try:
-            browser = driver.chromium.launch(executable_path=CHROMIUM, args=QUIET)
-            yield browser, server.stdout.readline().strip(), file
-        finally:
-            server.terminate()
+    with served_to_chromium(file) as (browser, address):
+        yield browser, address, file
 
 
 @pytest.fixture
@@ -51,43 +25,30 @@ def file(served):
 
 @pytest.fixture
 def page(served, file):
-    browser, address, _ = served
-    with browser.new_context(viewport={"width": 1360, "height": 800}) as context:
-        page, faults = context.new_page(), []
-        page.on("pageerror", faults.append)
-        page.on(
-            "request",
-            lambda sent: sent.url.startswith((address, "blob:")) or faults.append(sent.url),
-        )
-        page.goto(address)
+    with opened(*served[:2]) as page:
         expect(results(page)).to_contain_text("23660")
         yield page
-        assert not faults
 
 
 def results(page):
-    return page.frame_locator("#result").locator(".results")
-
-
-def field(page, key):
-    return page.locator(f'[id="{key}"]')
+    return frame(page).locator(".results")
 
 
 def test_edit_mend_save_and_download(page, file, tmp_path):
-    area, frame = field(page, "tendons.area"), page.frames[1]
-    frame.evaluate("scrollTo(0, 300)")
+    area, inner = field(page, "tendons.area"), page.frames[1]
+    inner.evaluate("scrollTo(0, 300)")
     area.fill("2.75 in^2")
     expect(results(page)).to_contain_text("19086")
-    expect(page.locator("#status")).to_contain_text("FAIL")
+    status(page).to_contain_text("FAIL")
     expect(area).to_be_focused()
-    assert frame.evaluate("scrollY") == 300
+    assert inner.evaluate("scrollY") == 300
 
     area.fill("2.75")
     expect(field(page, "tendons.area-error")).to_contain_text("has no unit")
-    expect(page.locator("#status")).to_contain_text("Stale")
+    status(page).to_contain_text("Stale")
     expect(results(page)).to_contain_text("19086")
     area.press_sequentially(" in^2")
-    expect(page.locator("#status")).to_contain_text("FAIL")
+    status(page).to_contain_text("FAIL")
     expect(field(page, "tendons.area-error")).to_be_empty()
 
     page.keyboard.press("Control+s")
@@ -95,6 +56,7 @@ def test_edit_mend_save_and_download(page, file, tmp_path):
     assert file.read_text() == ORIGINAL.replace("3.67 in^2", "2.75 in^2")
     with page.expect_download() as download:
         page.get_by_role("button", name="PDF").click()
+    assert download.value.suggested_filename.startswith("Ultimate moment")
     download.value.save_as(tmp_path / "beam.pdf")
     assert calcdoc("verify", tmp_path / "beam.pdf").exit_code == 0
 
@@ -121,39 +83,112 @@ def test_an_unedited_page_follows_the_disk(page, file):
     expect(field(page, "tendons.area")).to_have_value("2.75 in^2")
 
 
-def test_a_slow_reply_does_not_overwrite_a_newer_one(page):
+def test_a_slow_reply_does_not_overwrite_what_was_typed_since(page):
     held = []
     page.route("**/api/preview", lambda route: held.append(route), times=1)
     with page.expect_request("**/api/preview"):
         field(page, "tendons.area").fill("4.5 in^2")
     field(page, "tendons.area").fill("2.75 in^2")
+    field(page, "title").focus()
+    page.wait_for_timeout(100)
+    held[0].continue_()
     expect(results(page)).to_contain_text("19086")
-    with page.expect_event("requestfinished", lambda sent: sent.url.endswith("preview")):
-        held[0].continue_()
-    page.wait_for_timeout(200)
-    assert "19086" in results(page).inner_text()
+    expect(field(page, "tendons.area")).to_have_value("2.75 in^2")
     assert "2.75 in^2" in page.input_value("#text")
 
 
-def test_fields_follow_the_shape_and_layers_have_rows(page):
-    expect(field(page, "slab.width")).to_be_hidden()
+def test_the_form_shows_what_the_sheet_gives_and_folds_the_rest(page):
+    assert page.locator("#form :is(input, select):visible").count() < 30
+    expect(field(page, "tendons.bonded")).to_be_hidden()
+    page.locator("details", has=field(page, "tendons.area")).locator(".more").click()
+    expect(field(page, "tendons.bonded")).to_be_visible()
+    page.get_by_label("Find a field").fill("job number")
+    expect(field(page, "project.number")).to_be_visible()
+    expect(field(page, "tendons.area")).to_be_hidden()
+    page.get_by_label("Find a field").fill("haunch")
+    expect(page.get_by_text("No field of this worksheet")).to_be_visible()
+
+
+def test_a_check_that_is_not_made_leads_to_its_field(page):
+    field(page, "moments.factored").fill("")
+    status(page).to_contain_text("INCOMPLETE")
+    page.reload()
+    for link in (
+        page.get_by_text("Go to the field"),
+        frame(page).get_by_text("not checked").nth(1),
+    ):
+        press(page, "Text")
+        link.click()
+        expect(field(page, "moments.factored")).to_be_focused()
+
+
+def test_a_new_shape_or_worksheet_sets_aside_what_it_cannot_use(page):
     field(page, "section.shape").select_option("T")
     expect(field(page, "section.bottom_width")).to_be_hidden()
+    status(page).to_contain_text("PASS")
+    field(page, "worksheet").select_option("beam")
+    status(page).to_contain_text("give loads.factored for a whole beam")
+    expect(field(page, "span.length-error")).to_contain_text("Is missing")
+    field(page, "worksheet").select_option("flanged")
     field(page, "section.shape").select_option("I")
     expect(field(page, "section.bottom_width")).to_have_value("18 in")
-    page.get_by_text("Layers, in place of").click()
+    expect(results(page)).to_contain_text("23660")
+    status(page).not_to_contain_text("Set aside")
+
+
+def test_layers_are_a_table_beside_the_drawing(page):
+    drawing = frame(page).locator("#drawing")
     field(page, "tendons.layers-add").click()
     expect(field(page, "tendons.layers.1.area")).to_have_value("3.67 in^2")
     expect(field(page, "tendons.layers.2.area")).to_be_focused()
-    page.get_by_role("button", name="Remove layer 2").click()
-    expect(page.locator("#status")).to_contain_text("PASS")
+    page.keyboard.type("1 in^2")
+    page.keyboard.press("Tab")
+    page.keyboard.type("7")
+    expect(field(page, "tendons.layers.2.height-error")).to_contain_text(
+        "Layer 2, height: 7 has no"
+    )
+    page.keyboard.type(" in")
+    expect(drawing).to_contain_text("7")
+    expect(drawing).to_be_in_viewport()
+    expect(field(page, "tendons.layers.2.height-error")).to_have_count(0)
+    press(page, "Remove layer 2")
+    expect(results(page)).to_contain_text("23660")
+    field(page, "title").focus()
+    expect(drawing).to_be_hidden()
+
+
+def test_own_steps_have_their_errors_in_place_and_symbols_at_hand(page, file):
+    press(page, "Own steps")
+    page.fill("#lines", "## Depth\nh_max = 30 * inch  # Headroom\nhh <= h_max  # Fits")
+    expect(page.locator("#mirror > :nth-child(3).faulty u")).to_have_text("hh")
+    expect(page.locator("#mirror .callout")).to_contain_text("hh is not defined")
+    press(page, "Line 3")
+    page.keyboard.press("Delete")
+    page.keyboard.press("Delete")
+    page.fill("#symbol-search", "overall depth")
+    press(page, "h")
+    status(page).to_contain_text("FAIL: 1 of")
+    expect(page.locator("#mirror .faulty")).to_have_count(0)
+    page.click("#save")
+    expect(page.locator("#name")).to_have_text("beam.toml")
+    assert "\nh <= h_max  # Fits" in file.read_text()
+
+
+def test_warnings_are_in_the_verdict_bar_and_an_old_error_goes(page):
+    field(page, "concrete.strength").fill("7000")
+    press(page, "PDF")
+    expect(page.locator("#message")).to_contain_text('did you mean "7000 psi"')
+    field(page, "concrete.strength").fill("1500 psi")
+    expect(page.locator("#status li").first).to_contain_text("Warning")
+    expect(page.locator("#message")).to_be_hidden()
 
 
 def test_a_symbol_leads_to_its_definition(page):
-    frame = page.frame_locator("#result")
     for symbol, name in (("ρp", "rho_p"), ("fpu", "f_pu"), ("fc′", "f_prime_c")):
-        frame.locator('[data-defines="f_ps"] :is(msub, msubsup)', has_text=symbol).first.click()
-        expect(frame.locator(".found")).to_have_attribute("data-defines", name)
+        frame(page).locator(
+            '[data-defines="f_ps"] :is(msub, msubsup)', has_text=symbol
+        ).first.click()
+        expect(frame(page).locator(".found")).to_have_attribute("data-defines", name)
 
 
 def test_text_stays_text_and_a_narrow_screen_fits(page):
@@ -161,6 +196,6 @@ def test_text_stays_text_and_a_narrow_screen_fits(page):
     page.get_by_role("button", name="Text").click()
     page.fill("#text", ORIGINAL.replace("Ultimate moment", "<img src=x onerror=alert(1)>"))
     page.get_by_role("button", name="Result").click()
-    expect(page.frame_locator("#result").locator("h1")).to_contain_text("<img src=x")
-    for frame in page.frames:
-        assert frame.evaluate("document.documentElement.scrollWidth") <= 360
+    expect(frame(page).locator("h1")).to_contain_text("<img src=x")
+    for each in page.frames:
+        assert each.evaluate("document.documentElement.scrollWidth") <= 360

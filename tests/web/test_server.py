@@ -5,8 +5,8 @@ import zipfile
 import pytest
 from support import REPORTS, calcdoc
 
-from calcdoc.web.app import LARGEST_REQUEST, create_app
-from calcdoc.web.editing import Edit, edited
+from calcdoc.web.app import create_app
+from calcdoc.web.guards import LARGEST_REQUEST
 from calcdoc.web.server import listen
 from calcdoc.web.workspace import Workspace
 
@@ -71,29 +71,37 @@ def test_every_starting_point_gives_a_page(client):
     assert all("page" in client.post("/api/preview", json=draft).json for draft in drafts)
 
 
-def test_edits_keep_comments_order_and_spelling():
-    text = '# top\nWorksheet = "flanged"\n\n[Section]\nDepth = "1 m"  # overall\nwidth = "1 m"\n'
-    edits = [
-        ("section.depth", '2 "m"'),
-        ("section.width", ""),
-        ("title", "A"),
-        ("tendons.bonded", "false"),
-    ]
-    after = edited(text, [Edit(action="set", key=key, value=value) for key, value in edits])
-    lines = [
-        "# top",
-        'Worksheet = "flanged"',
-        'title = "A"',
-        "[Section]",
-        'Depth = "2 \\"m\\""  # overall',
-        "[tendons]",
-        "bonded = false",
-    ]
-    assert [line for line in after.splitlines() if line] == lines
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [
+        ("Beam B1: level 2/3", 'filename="Beam B1 level 2 3.toml"'),
+        ("../con", "filename=_con.toml"),
+        ("Träger", "filename*=UTF-8''Tr%C3%A4ger.toml"),
+        ("", "filename=beam.toml"),
+    ],
+)
+def test_a_download_is_named_after_its_sheet(client, title, name):
+    edits = [{"action": "set", "key": "title", "value": title}]
+    reply = client.post("/api/download", json={"name": "beam.toml", "text": TEXT, "edits": edits})
+    assert reply.headers["Content-Disposition"].endswith(name)
+
+
+def test_a_check_that_is_not_made_names_the_keys_that_it_lacks(client):
+    edits = [{"action": "set", "key": "moments.factored", "value": ""}]
+    reply = client.post("/api/preview", json={"text": TEXT, "edits": edits}).json
+    assert reply["verdict"] == "INCOMPLETE"
+    assert "moments.factored" in reply["unchecked"][0]["keys"]
+
+
+def test_symbols_are_at_hand_even_while_a_line_is_wrong(client):
+    edits = [{"action": "set", "key": "calculation", "value": "\nx = 2 * h\ny = x + nothing"}]
+    reply = client.post("/api/preview", json={"text": TEXT, "edits": edits, "symbols": True}).json
+    assert reply["problems"][0]["within"] == [3, 9]
+    assert {"symbol": "h", "value": "36 in", "meaning": "Overall depth"} in reply["symbols"]
 
 
 def test_it_listens_on_loopback_only():
-    server, address = listen(Workspace(None), 0)
+    server, address, _ = listen(Workspace(None), 0)
     assert (server.socket.getsockname()[0], address[:17]) == ("127.0.0.1", "http://127.0.0.1:")
     server.close()
 

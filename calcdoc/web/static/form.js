@@ -1,173 +1,180 @@
 // The form, built from the input's JSON Schema. It is made once and then only updated, so that
-// focus and scroll position survive every reply.
+// focus and scroll position survive every reply. It shows what the sheet gives or lacks, and folds
+// the rest. Once shown, a field stays until another sheet or worksheet is chosen.
 
-const OPEN_AT_FIRST = ["section", "concrete", "tendons", "moments"];
+import { bare, control, fill, sentences, words } from "./fields.js";
+import { button, element } from "./page.js";
+import { Rows } from "./rows.js";
 
-function element(tag, properties = {}, ...children) {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
+const NAMES = { project: "Title block", report: "Look", national: "National annex", package: "Design criteria" };
+const ABOUT_THE_PAGE = ["project", "report"];
+const among = (names, value) => !names || !value || names.some((name) => bare(name) === bare(value));
+const tableOf = (key) => key.replace(/\.?\w+$/, "");
+
+// A short description that has the key's words in it is label enough.
+function labelOf(key, { description }) {
+  const name = key.split(".").pop();
+  const [lead, rest] = description.split(/[;,] (.*)/);
+  const isLabel = lead.length <= 32 && name.split("_").every((word) => lead.toLowerCase().includes(word));
+  const about = isLabel ? rest : description;
+  return [isLabel ? lead : words(name), about ? element("small", {}, about) : ""];
 }
 
-const words = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
-const bare = (text = "") => text.toLowerCase().replace(/[^a-z0-9+]/g, "");
-const among = (names, value) => !names || names.some((name) => bare(name) === bare(value));
-
-const ROW_NAMES = { voids: "void", points: "point load", stirrups: "zone" };
-const rowName = (key) => ROW_NAMES[key.split(".").pop()] ?? "layer";
-const PLACE = ["area", "height", "eccentricity"];
-
 export class Form {
-  constructor(root, schema, onEdits) {
-    this.schema = schema;
-    this.onEdits = onEdits;
-    this.values = {};
-    this.parked = {};
-    this.parts = new Map();
-    this.all = element("fieldset", {}, ...this.table(schema, ""));
-    this.all.append(element("p", { className: "hint" }, "Your own givens and steps, marks and variants are written in the Text tab."));
+  // `first` names the fields and tables that are shown even when empty.
+  constructor(root, schema, onEdits, { first = [], hasSearch = true } = {}) {
+    Object.assign(this, { onEdits, first, values: {}, parts: new Map(), groups: new Map(), lists: [], shown: new Set() });
+    this.changed = (key, value) => {
+      this.values[key] = value;
+      onEdits([{ action: "set", key, value }]);
+    };
+    this.search = element("input", { type: "search", placeholder: "Find a field", ariaLabel: "Find a field", hidden: !hasSearch, oninput: () => this.fold() });
+    const entries = Object.entries(schema.properties).filter(([, inner]) => inner.editor !== "text");
+    const isTable = ([, inner]) => inner.properties || inner.items?.properties;
+    const top = element("div", {}, ...entries.filter((entry) => !isTable(entry)).map(([key, inner]) => this.field(key, inner)));
+    top.append(this.group("", top).more);
+    this.needed = element("div", {}, ...entries.filter(isTable).map(([key, inner]) => this.table(key, inner)));
+    this.optional = element("div");
+    this.rule = element("h2", {}, "Optional");
+    this.nothing = element("p", { className: "hint", hidden: true }, "No field of this worksheet has those words.");
+    this.all = element("fieldset", {}, this.search, top, this.needed, this.rule, this.optional, this.nothing);
     root.replaceChildren(this.all);
     root.addEventListener("submit", (event) => event.preventDefault());
   }
 
-  table(schema, path) {
-    return Object.entries(schema.properties).flatMap(([name, inner]) => {
-      const key = path + name;
-      if (inner.editor === "text") return [];
-      if (inner.items?.properties) return this.group(key, name, inner, [this.list(key, inner)]);
-      if (inner.properties) return this.group(key, name, inner, this.table(inner, `${key}.`));
-      return this.field(key, name, inner);
-    });
+  group(key, node, schema = {}) {
+    const group = { node, schema, error: element("p", { className: "error" }), isUnfolded: false };
+    const toggle = () => {
+      group.isUnfolded = !group.isUnfolded;
+      this.fold();
+    };
+    group.more = button("", toggle, { className: "link more" });
+    this.groups.set(key, group);
+    return group;
   }
 
-  group(key, name, schema, children) {
-    const error = element("p", { className: "error" });
-    const summary = element("summary", {}, words(name), element("small", {}, schema.description));
-    const node = element("details", { open: OPEN_AT_FIRST.includes(key) }, summary, error, ...children);
-    this.parts.set(key, { ...this.parts.get(key), node, schema, error });
+  table(key, schema) {
+    const name = NAMES[key] ?? words(key);
+    const about = bare(schema.description).includes(bare(name)) && schema.description.length < name.length + 6 ? "" : schema.description;
+    const node = element("details", {}, element("summary", {}, name, element("small", {}, about)));
+    const { error, more } = this.group(key, node, schema);
+    const inside = schema.items ? [[key, schema]] : Object.entries(schema.properties).map(([inner, part]) => [`${key}.${inner}`, part]);
+    node.append(error, ...inside.map(([inner, part]) => (part.items?.properties ? this.list(inner, part, key) : this.field(inner, part))), more);
     return node;
   }
 
-  field(key, name, schema) {
-    const choices = schema.enum ?? (schema.type === "boolean" ? ["true", "false"] : null);
-    const input = choices
-      ? element("select", {}, new Option(schema.default === undefined ? "" : `(${schema.default})`, ""), ...choices.map((choice) => new Option(choice)))
-      : element("input", { type: "text", spellcheck: false });
-    input.id = input.name = key;
-    input.setAttribute("aria-describedby", `${key}-error`);
-    input.addEventListener("input", () => this.changed(key, input.value));
+  field(key, schema) {
+    const input = control(key, schema, this.changed);
     const error = element("p", { className: "error", id: `${key}-error` });
-    const isEcho = bare(schema.description) === bare(name);
-    const label = element("label", { htmlFor: key }, words(name), isEcho ? "" : element("small", {}, schema.description));
-    const node = element("div", { className: "field" }, label, input, error);
-    this.parts.set(key, { node, schema, input, error });
+    const node = element("div", { className: "field" }, element("label", { htmlFor: key, title: key }, ...labelOf(key, schema)), input, error);
+    this.parts.set(key, { node, schema, input, error, table: tableOf(key) });
     return node;
   }
 
-  list(key, schema) {
-    const rows = element("div");
-    const add = element("button", { type: "button", id: `${key}-add` }, `Add a ${rowName(key)}`);
-    add.addEventListener("click", () => this.addRow(key));
-    this.parts.set(key, { rows, add });
-    return element("div", { className: "list" }, rows, add);
+  list(key, schema, table) {
+    const rows = new Rows(key, schema, this);
+    const error = element("p", { className: "error" });
+    const label = key === table ? "" : element("div", { className: "field wide-label" }, ...labelOf(key, schema));
+    const node = element("div", {}, label, error, rows.node);
+    this.lists.push(rows);
+    this.parts.set(key, { node, schema, rows, error, table });
+    return node;
   }
 
-  // The first row takes over any keys of its own from the table above it, such as tendons.area.
-  addRow(key) {
-    const { rows, schema } = this.parts.get(key);
-    const edits = [{ action: "add", key }];
-    const parent = key.slice(0, key.lastIndexOf(".") + 1);
-    const moved = Object.keys(schema.items.properties).filter((name) => key.endsWith(".layers") && PLACE.includes(name) && this.values[parent + name]);
-    if (!rows.children.length && moved.length) {
-      for (const name of moved) {
-        edits.push({ action: "set", key: `${key}.1.${name}`, value: this.values[parent + name] });
-        edits.push({ action: "set", key: parent + name, value: "" });
-      }
-      edits.push({ action: "add", key });
-    }
-    this.focusRowOf = key;
-    this.onEdits(edits);
-  }
-
-  setRows(key, count) {
-    const { rows, schema, add } = this.parts.get(key);
-    while (rows.children.length > count) {
-      const gone = `${key}.${rows.children.length}.`;
-      rows.lastChild.remove();
-      for (const other of [...this.parts.keys()]) if (other.startsWith(gone)) this.parts.delete(other);
-    }
-    while (rows.children.length < count) {
-      const row = `${key}.${rows.children.length + 1}`;
-      const name = words(`${rowName(key)} ${rows.children.length + 1}`);
-      const remove = element("button", { type: "button" }, `Remove ${name.toLowerCase()}`);
-      remove.addEventListener("click", () => {
-        add.focus();
-        remove.closest("fieldset").inert = true;
-        this.onEdits([{ action: "remove", key: row }]);
-      });
-      rows.append(element("fieldset", { className: "row" }, element("legend", {}, name), ...this.table(schema.items, `${row}.`), remove));
-    }
-    for (const row of rows.children) row.inert = false;
-    if (this.focusRowOf === key) {
-      rows.lastChild?.querySelector("input").focus();
-      this.focusRowOf = null;
-    }
-  }
-
-  // Sizes that a new shape does not take are set aside, and come back with a shape that does.
-  changed(key, value) {
-    const edits = [{ action: "set", key, value }];
-    this.values[key] = value;
-    if (key === "section.shape") {
-      for (const [size, { schema }] of this.parts) {
-        if (!schema.shapes) continue;
-        const applies = among(schema.shapes, value);
-        if (!applies && this.values[size]) this.parked[size] = this.values[size];
-        const wanted = applies ? this.values[size] || this.parked[size] || "" : "";
-        if (wanted !== (this.values[size] ?? "")) edits.push({ action: "set", key: size, value: wanted });
-        this.values[size] = wanted;
-      }
-    }
-    this.onEdits(edits);
-  }
-
-  applies(key, schema) {
-    const values = this.values;
-    const parent = key.slice(0, key.lastIndexOf(".") + 1);
-    const isInRows = values[`${parent}layers.1.${key.slice(parent.length)}`] !== undefined;
-    const shapes = values["section.shape"] || key !== "section.depth" ? schema.shapes : null;
-    return !isInRows && among(schema.worksheets, values.worksheet) && among(shapes, values["section.shape"]) && among(schema.codes, values.code);
+  applies({ worksheets, shapes, codes }) {
+    const { worksheet, code, "section.shape": shape } = { ...this.inherited, ...this.values };
+    return among(worksheets, worksheet) && among(shapes, shape) && among(codes, code);
   }
 
   // Returns the problems that have no field to stand beside.
-  show({ values, rows, problems }, isNewText) {
+  show({ values, inherited = {}, rows, problems, unchecked = [] }, isNewText) {
     this.all.disabled = !values;
     if (!values) return problems;
-    this.values = values;
-    if (isNewText) this.parked = {};
-    for (const [key, part] of [...this.parts]) if (part.rows) this.setRows(key, rows[key] ?? 0);
-    const isUs = values.units ? /^us/i.test(values.units) : /(in|ft|si|")\W*\d?$/i.test(values["section.depth"] ?? values["concrete.strength"] ?? "");
+    const known = { ...inherited, ...values };
+    const isNewForm = isNewText || known.worksheet !== this.worksheet;
+    Object.assign(this, { values, inherited, rows, worksheet: known.worksheet });
+    const isUs = known.units ? /^us/i.test(known.units) : /(in|ft|si|")\W*\d?$/i.test(known["section.depth"] ?? known["concrete.strength"] ?? "");
+    for (const list of this.lists) list.show({ rows, problems, values, inherited, isNewText, isUs });
+    if (isNewForm) this.shown.clear();
+    const given = Object.keys(known).filter((key) => known[key]);
+    const wanted = [...problems.map(({ key }) => key), ...unchecked.flatMap(({ keys }) => keys)];
+    const touches = (key) => (other) => `${other}.`.startsWith(`${key}.`);
     for (const [key, part] of this.parts) {
-      const isUsed = Object.keys(values).some((other) => values[other] && `${other}.`.startsWith(`${key}.`));
       const faults = problems.filter((problem) => problem.key === key);
-      part.node.hidden = !(isUsed || faults.length || this.applies(key, part.schema) || part.input === document.activeElement);
-      part.error.textContent = faults.map(({ message }) => `${message[0].toUpperCase()}${message.slice(1)}`).join(" ");
-      if (part.input) this.fill(part, values[key] ?? "", isUs, faults.length > 0, isNewText);
-      else if (isNewText) part.node.open = key !== "project" && (isUsed || OPEN_AT_FIRST.includes(key));
-      for (let node = part.node; faults.length && node; node = node.parentElement.closest("details")) node.open = true;
+      part.error.textContent = sentences(faults);
+      part.isInUse = rows[key] > 0 || given.some(touches(key)) || problems.some((problem) => touches(key)(problem.key));
+      if (part.isInUse || wanted.some(touches(key))) this.shown.add(key);
+      if (part.input) fill(part.input, part.schema, { value: values[key], inherited: inherited[key], isUs, isFaulty: faults.length > 0, isNewText });
     }
-    return problems.filter((problem) => !this.parts.has(problem.key));
+    for (const [key, group] of this.groups) {
+      if (!key) continue;
+      const isFaulty = problems.some((problem) => touches(key)(problem.key));
+      group.error.textContent = this.parts.has(key) ? "" : sentences(problems.filter((problem) => problem.key === key));
+      if (isNewForm) {
+        const isNeeded = this.first.includes(key) || wanted.some(touches(key)) || (given.some(touches(key)) && !ABOUT_THE_PAGE.includes(key));
+        (isNeeded ? this.needed : this.optional).append(group.node);
+        Object.assign(group, { isUnfolded: false }).node.open = isNeeded;
+      }
+      group.node.open ||= isFaulty;
+    }
+    this.fold();
+    const isPlaced = ({ key }) => key && (this.parts.has(key) || this.groups.has(key) || this.lists.some((list) => list.holds(key)));
+    return problems.filter((problem) => !isPlaced(problem));
   }
 
-  fill({ input, schema }, value, isUs, isFaulty, isNewText) {
-    input.setAttribute("aria-invalid", isFaulty);
-    if (input.options) {
-      const known = [...input.options].find((option) => bare(option.value) === bare(value));
-      input.value = known?.value ?? "";
-    } else {
-      const unit = schema.units?.[isUs ? "US" : "SI"];
-      input.placeholder = unit ? `… ${unit}` : (schema.default ?? schema.anyOf?.[0].enum.join(", ") ?? "");
-      if (input.value.trim() !== value && (isNewText || input !== document.activeElement)) input.value = value;
+  isOffered(key, { schema, table }) {
+    const name = key.split(".").pop();
+    const isInLayers = this.rows?.[`${table}.layers`] > 0 && ["area", "height", "eccentricity"].includes(name);
+    return !isInLayers && this.applies(schema) && this.applies(this.groups.get(table).schema);
+  }
+
+  fold() {
+    const sought = this.search.value.toLowerCase().split(/[\s._]+/).filter(Boolean);
+    for (const [table, group] of this.groups) {
+      const own = [...this.parts].filter(([, part]) => part.table === table);
+      const parts = own.filter(([key, part]) => part.isInUse || part.input === document.activeElement || this.isOffered(key, part));
+      const isFirst = ([key, part]) => this.shown.has(key) || this.first.includes(key) || (part.rows && !key.endsWith("voids"));
+      // A table with nothing in it has been opened to see what it offers.
+      const hasFirst = !table || parts.some(([key]) => this.shown.has(key) || this.first.includes(key));
+      const folded = hasFirst ? parts.filter((entry) => !isFirst(entry)) : [];
+      const isSought = ([key, { schema }]) => {
+        const text = [key, group.node.querySelector("summary")?.textContent, schema.description, ...Object.keys(schema.items?.properties ?? {})].join(" ").toLowerCase();
+        return sought.every((word) => text.includes(word));
+      };
+      const visible = parts.filter((entry) => (sought.length ? isSought(entry) : group.isUnfolded || !folded.includes(entry)));
+      group.isUnfolded ||= !hasFirst;
+      for (const entry of own) entry[1].node.hidden = !visible.includes(entry);
+      group.node.hidden = !visible.length && !group.error.textContent && (sought.length > 0 || !folded.length);
+      group.more.hidden = !folded.length || sought.length > 0;
+      group.more.textContent = group.isUnfolded ? "Fewer" : `More (${folded.length})`;
+      if (sought.length) group.wasOpen ??= group.node.open;
+      if (group.wasOpen !== undefined) group.node.open = sought.length > 0 || group.wasOpen || group.error.textContent !== "";
+      if (!sought.length) group.wasOpen = undefined;
     }
+    this.rule.hidden = !this.needed.children.length || ![...this.optional.children].some((node) => !node.hidden);
+    this.nothing.hidden = !sought.length || [...this.groups.values()].some(({ node }) => !node.hidden);
+  }
+
+  // Goes to the first of `keys` that is still empty.
+  reveal(keys) {
+    const key = keys.find((one) => !this.values[one] && this.owner(one)) ?? keys.find((one) => this.owner(one));
+    if (!key) return;
+    const owner = this.owner(key);
+    const part = this.parts.get(owner);
+    this.search.value = "";
+    this.shown.add(owner);
+    part.isInUse = true;
+    this.fold();
+    this.groups.get(part.table).node.open = true;
+    const target = part.input ?? part.rows.reveal(key);
+    target.scrollIntoView({ block: "center" });
+    target.focus();
+  }
+
+  // The field or list for a key; for a table, its first empty field.
+  owner(key) {
+    if (this.parts.has(key)) return key;
+    const inside = [...this.parts].find(([other, part]) => part.table === key && !this.values[other] && this.isOffered(other, part));
+    return this.lists.find((list) => list.holds(key))?.key ?? inside?.[0];
   }
 }

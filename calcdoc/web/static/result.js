@@ -59,7 +59,10 @@ export class Result {
   constructor(frame) {
     this.frame = frame;
     this.page = frame.contentDocument;
+    this.drawing = this.page.documentElement.appendChild(Object.assign(this.page.createElement("aside"), { id: "drawing", hidden: true }));
     this.page.addEventListener("click", (event) => {
+      const row = event.target.closest(".lacks");
+      if (row) return this.onUnchecked?.(row.sectionRowIndex);
       const found = definitionOf(event.target);
       if (!found) return;
       this.page.querySelector(".found")?.classList.remove("found");
@@ -76,13 +79,22 @@ export class Result {
     this.page.body.replaceChildren();
   }
 
-  show({ page, css }) {
+  // Keeps the drawings in view, wherever the page is scrolled to.
+  pinDrawing(isPinned) {
+    this.drawing.hidden = !isPinned || !this.drawing.hasChildNodes();
+  }
+
+  show({ page, css, unchecked = [], drawings = 0 }) {
     this.frame.classList.toggle("stale", !page);
     if (!page) return;
     const style = this.page.getElementById("report");
     if (style.textContent !== css) style.textContent = css;
     const { scrollX, scrollY } = this.frame.contentWindow;
-    patch(this.page.body, new DOMParser().parseFromString(page, "text/html").body);
+    const body = new DOMParser().parseFromString(page, "text/html").body;
+    const rows = body.querySelectorAll("table.checks tbody tr");
+    unchecked.forEach(({ keys }, index) => rows[index].classList.toggle("lacks", keys.length > 0 && Boolean(this.onUnchecked)));
+    this.drawing.replaceChildren(...[...body.querySelectorAll("figure > svg")].slice(0, drawings).map((svg) => svg.cloneNode(true)));
+    patch(this.page.body, body);
     this.frame.contentWindow.scrollTo(scrollX, scrollY);
   }
 }

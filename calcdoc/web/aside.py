@@ -1,0 +1,140 @@
+"""Keys that a new worksheet, code or shape has no use for wait in comments at the file's end."""
+
+import re
+import tomllib
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+import tomlkit
+
+from calcdoc.errors import CalcdocError, Fault
+from calcdoc.inputs.keys import without_numbers
+from calcdoc.inputs.source import leaves, with_plain_keys
+from calcdoc.inputs.validation import MISSING
+from calcdoc.web.editing import Edit, edited, item_at, with_item, without_key
+from calcdoc.worksheets.reference import unused_because
+
+STEERING = ("worksheet", "code", "section.shape")
+_OF_THE_MEMBER = re.compile(
+    r"(worksheet|code|title|construction|section|slab|bars|givens|calculation|steps|span\.supports"
+    r"|tendons\.(area|layers|tensioning|bonded))(\..*)?"
+)
+"""Without one of these it would be another beam, so a fault in it is for the engineer to mend."""
+_LINE = re.compile(r"^# set aside: ([\w.]+) = (.*)  # ([^#\n]*)\n?", re.M)
+_MOST_ROUNDS = 5
+
+Faults = Callable[[str], Sequence[Fault]]
+"""Of a text."""
+
+
+@dataclass(frozen=True)
+class Aside:
+    key: str
+    literal: str
+    reason: str
+
+    def __str__(self) -> str:
+        return f"# set aside: {self.key} = {self.literal}  # {self.reason}\n"
+
+
+def set_aside_in(text: str) -> list[Aside]:
+    return [Aside(*parts) for parts in _LINE.findall(text)]
+
+
+def edited_and_switched(text: str, edits: Sequence[Edit], faults_of: Faults) -> str:
+    aside = set_aside_in(text)
+    changes = [edit for edit in edits if edit.action != "forget"]
+    if not edits or not (aside or any(edit.key in STEERING for edit in edits)):
+        return edited(text, changes)
+    before = _LINE.sub("", text)
+    text = edited(before, changes)
+    for edit in edits:
+        aside = _after(edit, aside)
+    if any(edit.key in STEERING and edit.value for edit in edits):
+        text, aside = _switched(text, aside, faults_of, faults_of(before))
+    return text.rstrip("\n") + "\n" + "".join(["\n" * bool(aside), *map(str, aside)])
+
+
+def _after(edit: Edit, aside: list[Aside]) -> list[Aside]:
+    """A row that is removed takes its own with it, and those of later rows move up."""
+    if edit.action == "forget":
+        return []
+    if edit.action != "remove":
+        return [one for one in aside if one.key != edit.key or not edit.value]
+    table, _, number = edit.key.rpartition(".")
+    kept = []
+    for one in aside:
+        row = re.fullmatch(rf"{re.escape(table)}\.(\d+)(\..*)", one.key)
+        if not (row and number.isdecimal()) or int(row[1]) < int(number):
+            kept.append(one)
+        elif int(row[1]) > int(number):
+            kept.append(replace(one, key=f"{table}.{int(row[1]) - 1}{row[2]}"))
+    return kept
+
+
+def _switched(
+    text: str, waiting: list[Aside], faults_of: Faults, old_faults: Sequence[Fault]
+) -> tuple[str, list[Aside]]:
+    """Everything comes back, and then what has no use here goes aside."""
+    aside = []
+    for one in waiting:
+        try:
+            text = _restored(text, one)
+        except (ValueError, CalcdocError):
+            aside.append(one)
+    values = _values(text)
+    reasons = {key: unused_because(without_numbers(key), values) for key in values}
+    text = _moved(text, {key: why for key, why in reasons.items() if why}, aside)
+    settled = {(fault.key, fault.message) for fault in old_faults}
+    for _ in range(_MOST_ROUNDS):
+        refused = [
+            fault
+            for fault in faults_of(text)
+            if (fault.key, fault.message) not in settled
+            and not fault.message.startswith(MISSING)
+            and not _OF_THE_MEMBER.fullmatch(fault.key)
+        ]
+        settled |= {(fault.key, fault.message) for fault in refused}
+        if not refused:
+            break
+        for fault in refused:
+            inside = [key for key in _values(text) if f"{key}.".startswith(f"{fault.key}.")]
+            moved: list[Aside] = []
+            without = _moved(text, dict.fromkeys(inside, fault.message), moved)
+            if moved and not any(other.key in inside for other in faults_of(without)):
+                text = without
+                aside += moved
+    return text, aside
+
+
+def _values(text: str) -> dict[str, Any]:
+    return dict(leaves(with_plain_keys(tomllib.loads(text), [])))
+
+
+def _restored(text: str, one: Aside) -> str:
+    if one.key in _values(text):
+        raise ValueError(one.key)
+    restored = with_item(text, one.key, tomlkit.parse(f"value = {one.literal}\n").item("value"))
+    tomllib.loads(restored)
+    return restored
+
+
+def _moved(text: str, reasons: dict[str, str], aside: list[Aside]) -> str:
+    """The last first, so that a row that empties does not renumber those still to go."""
+    moved, before = [], text
+    for key in reversed(reasons):
+        with suppress(CalcdocError):
+            item = item_at(text, key)
+            reason = " ".join(reasons[key].replace("#", "").split())
+            text = without_key(text, key)
+            moved.append(Aside(key, item, reason))
+    aside += reversed(moved)
+    # A table that empties would take its comments with it.
+    gone = Counter(before.split("\n")) - Counter(text.split("\n"))
+    for line in gone:
+        if "#" in line and not any(line.endswith(f" {one.literal}") for one in moved):
+            text = f"{text.rstrip()}\n# {line.strip().removeprefix('#').strip()}\n"
+    return text
