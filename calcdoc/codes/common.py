@@ -25,7 +25,9 @@ USE_STRAIN_COMPATIBILITY = (
     + hint('method = "strain-compatibility"')
     + "."
 )
-NO_PRESTRESS = f"needs the prestress after losses{hint('tendons.effective_stress')}"
+NO_PRESTRESS = "needs the prestress after losses" + hint(
+    "tendons.effective_stress or tendons.effective_force"
+)
 ADD_BARS = (
     "Add bonded bars near the tension face, or stress the tendons less; more tendons would raise "
     "the cracking moment too."

@@ -41,7 +41,8 @@ def check(sheet: Sheet, beam: Beam, case: ChordCase, critical: Resisted | None =
         sheet.skip(CHORD.name, f"needs stirrups{hint('[[stirrups]]')}")
         return
     if not (face or beam.overhang):
-        sheet.skip(f"{CHORD.name} at the bearings", f"needs their place{hint('span.end_distance')}")
+        keys = hint("span.end_distance and span.bearing_length")
+        sheet.skip(f"{CHORD.name} at the bearings", f"needs their place{keys}")
     if holds(here.from_bearing, "<", face) or not (face or beam.overhang or case.web.is_checked):
         return
     sheet.assume(

@@ -84,7 +84,7 @@ FOR_DEFLECTION = Formula(
 )
 _GIVE = (
     "The formulas do not hold. Find the factors by the lever rule or a refined analysis, and give "
-    f"them{hint('bridge.moment_distribution and shear_distribution')}."
+    f"them{hint('bridge.moment_distribution and bridge.shear_distribution')}."
 )
 # What is held, its least and its greatest.
 RANGES = {

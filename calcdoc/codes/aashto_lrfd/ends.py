@@ -49,7 +49,7 @@ def check(sheet: Sheet, beam: Beam, case: EndCase) -> None:
 
 
 def _development(sheet: Sheet, beam: Beam, case: EndCase) -> None:
-    full = need(case.full, "the flexural strength", "tendons.area and strength")
+    full = case.developed
     length = development_length(sheet, beam, case.middle.late_stress, full, False)
     sheet.result("development_length", length)
     sheet.note(
@@ -77,18 +77,19 @@ def _splitting(sheet: Sheet, beam: Beam, case: EndCase) -> None:
 
 
 def _confinement(sheet: Sheet, beam: Beam) -> None:
-    ends, keys = beam.details.ends, "ends.confinement_area and confinement_spacing"
-    area, spacing = (
-        need(value, "the bars that enclose them", keys)
-        for value in (ends.confinement_area, ends.confinement_spacing)
-    )
+    ends, words = beam.details.ends, "the bars that enclose them"
+    area = need(ends.confinement_area, words, "ends.confinement_area and ends.confinement_spacing")
+    spacing = need(ends.confinement_spacing, words, "ends.confinement_spacing")
     sheet.require(CONFINED, s=spacing)
     sheet.require(CONFINING_BAR, A=area)
 
 
 def _debonding(sheet: Sheet, beam: Beam) -> None:
     rows = [row for row in beam.cable.rows if not row.end]
-    counts = {row: need(row.count, "the number of strands", 'area = "4 x 0.6 in"') for row in rows}
+    key = "tendons.layers.area" if len(beam.cable.rows) > 1 else "tendons.area"
+    counts = {
+        row: need(row.count, "the number of strands", f'{key} = "4 x 0.6 in"') for row in rows
+    }
     sleeved = [row for row in rows if row.debonded]
 
     def level(row: TendonRow, among: Iterable[TendonRow]) -> int:

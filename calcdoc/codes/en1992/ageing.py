@@ -70,7 +70,7 @@ def _cement(sheet: Sheet, ageing: Ageing) -> tuple[str, int, str, str]:
 
 def matured(sheet: Sheet, concrete: Graded, ageing: Ageing) -> Value:
     if ageing.start.si <= 3:
-        raise Lacking("needs tests at so early an age")
+        raise Lacking(f"needs tests at so early an age{hint('concrete.strength_at_transfer')}")
     if ageing.start.si >= 28:
         return sheet.apply(MATURED._replace(text="f_ck_t = f_ck"), f_ck=concrete.strength)
     rate = phrase(_cement(sheet, ageing)[0])

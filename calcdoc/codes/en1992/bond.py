@@ -86,7 +86,7 @@ def check_ends(sheet: Sheet, beam: Beam, case: EndCase) -> None:
 
 
 def _anchorage(sheet: Sheet, beam: Beam, case: EndCase) -> None:
-    full = need(case.full, "the flexural strength", "tendons.area and strength")
+    full = case.developed
     length = sheet.apply(
         ANCHORAGE,
         l_pt2=transfer(sheet, beam, case.middle).late,

@@ -14,8 +14,8 @@ from calcdoc.codes.span.losses import (
     interpolated,
     shorten,
 )
-from calcdoc.mechanics.span.lacking import need
-from calcdoc.sheet import Formula, Sheet, Term, Value, is_true, unverified
+from calcdoc.mechanics.span.lacking import Lacking, need
+from calcdoc.sheet import Formula, Sheet, Term, Value, hint, is_true, unverified
 
 KEYS: tuple[str, ...] = (
     "in_turn",
@@ -42,12 +42,13 @@ def shortening(sheet: Sheet, beam: Beam, beside: Beside, stress: Term) -> Shorte
 def creep(sheet: Sheet, beam: Beam) -> Value:
     if given := beam.ageing.creep_coefficient:
         return given
-    age = beam.ageing.transfer_age
-    known = age if age and age.si >= 7 else None
-    keys = "losses.creep_coefficient, or a transfer_age of 7 days or more"
-    return sheet.apply(
-        COEFFICIENT, k=interpolated(need(known, "the creep coefficient", keys), BY_AGE)
-    )
+    words, keys = "the creep coefficient", "losses.transfer_age or losses.creep_coefficient"
+    age = need(beam.ageing.transfer_age, words, keys)
+    if age.si < 7:
+        raise Lacking(
+            f"needs {words}{hint('losses.creep_coefficient, for transfer before 7 days')}"
+        )
+    return sheet.apply(COEFFICIENT, k=interpolated(age, BY_AGE))
 
 
 def long_term(sheet: Sheet, beam: Beam, state: Transferred) -> LongTerm:

@@ -12,6 +12,7 @@ from calcdoc.codes.span.shear import ChordCase, Resisted, WebCase
 from calcdoc.codes.topics import Choices, TendonLimit
 from calcdoc.mechanics.materials import Graded, Steel
 from calcdoc.mechanics.span.beam import TendonRow
+from calcdoc.mechanics.span.lacking import need
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.stresses import Fibre
 from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, hint, is_true, least
@@ -45,6 +46,11 @@ class EndCase(NamedTuple):
     jacking: Value | None
     full: Value | None
     is_stretched: bool
+
+    @property
+    def developed(self) -> Value:
+        keys = "tendons.strength, tendons.area, concrete.strength and section.shape"
+        return need(self.full, "the flexural strength", keys)
 
 
 class Bond(Protocol):

@@ -79,12 +79,12 @@ class Station(NamedTuple):
 
     @property
     def early(self) -> Pulling:
-        keys = "tendons.jacking_stress, initial_stress or initial_force"
+        keys = "tendons.jacking_stress, tendons.initial_stress or tendons.initial_force"
         return need(self.initial, "the prestress just after transfer", keys)
 
     @property
     def late(self) -> Pulling:
-        keys = "tendons.effective_stress or effective_force, or what the losses need"
+        keys = "tendons.effective_stress or tendons.effective_force, or what [losses] lacks"
         return need(self.effective, "the prestress after losses", keys)
 
     @property
