@@ -84,9 +84,8 @@ def check_formula_range(
     sheet: Sheet, bending: Bending, stress: Value, clause: Clause | str
 ) -> None:
     """An approximate tendon stress that falls below the prestress has left its formula's range."""
-    prestress = bending.steel.effective
-    if prestress and not is_true(ABOVE_PRESTRESS.text, f_ps=stress, f_se=prestress):
-        sheet.require(ABOVE_PRESTRESS._replace(clause=clause), f_ps=stress, f_se=prestress)
+    if prestress := bending.steel.effective:
+        sheet.insist(ABOVE_PRESTRESS._replace(clause=clause), f_ps=stress, f_se=prestress)
     if stress.si <= 0:
         sheet.halt("Tendon stress is positive", USE_STRAIN_COMPATIBILITY)
 

@@ -13,6 +13,8 @@ from calcdoc.sheet.procedures import Row, Tabulated, tabulate
 from calcdoc.units.kinds import AREA, INERTIA, LENGTH, NUMBER
 
 MOST_CORNERS_LISTED = 40
+MEASURED = "from the section"
+"""The source of a step whose value is taken from the outline."""
 FROM_MODULI = Formula("c_b = h * Z_t / (Z_t + Z_b)", "Centroid above the soffit")
 FROM_MODULUS = Formula("I = Z_b * c_b", "Second moment of area")
 _MOMENTS = ("Q_i = A_i * y_i", "J_i = I_i + A_i * y_i**2")

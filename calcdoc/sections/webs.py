@@ -4,11 +4,10 @@ from itertools import pairwise
 from math import dist
 
 from calcdoc.sections.geometry import Section, above, solid_spans
-from calcdoc.sections.properties import Dimensioned
+from calcdoc.sections.properties import MEASURED, Dimensioned
 from calcdoc.sheet import Formula, Sheet, Value, phrase
 from calcdoc.units.kinds import LENGTH
 
-_MEASURED = "from the section"
 _CORNERS = 0.1
 """The share of the depth, at the top and at the bottom, in which a narrowing is no web."""
 ALL_WEBS = Formula("b_w = n * t", "Width of all the webs together")
@@ -29,7 +28,7 @@ def least_width(sheet: Sheet, girder: Dimensioned, *, is_mean: bool = False) -> 
         return sheet.apply(ALL_WEBS, n=phrase(str(section.webs)), t=min(each, key=lambda t: t.si))
     width = min(width for width, _ in _widths(section))
     symbol = "b_w_net" if "b_w" in sizes else "b_w"
-    return sheet.record(symbol, width, LENGTH, "Least width of the web", _MEASURED)
+    return sheet.record(symbol, width, LENGTH, "Least width of the web", MEASURED)
 
 
 def _widths(section: Section) -> list[tuple[float, float]]:

@@ -4,7 +4,7 @@ from calcdoc.codes.topics import Choices, Flange, Strength
 from calcdoc.errors import Refusal
 from calcdoc.mechanics.flexure.bending import Bending, web_width
 from calcdoc.mechanics.flexure.block import UniformBlock
-from calcdoc.mechanics.flexure.equilibrium import Ultimate, balance
+from calcdoc.mechanics.flexure.equilibrium import Ultimate, solve
 from calcdoc.mechanics.flexure.moment import NetStrain, net_tensile_strain, resisting_moment
 from calcdoc.mechanics.flexure.tension import Reinforcement
 from calcdoc.mechanics.materials import yield_strength
@@ -41,6 +41,10 @@ RECTANGLE_AXIS = Formula(
     "Depth of the neutral axis",
     f"Eq. {_BONDED}-4",
 )
+TRIAL_AXIS = RECTANGLE_AXIS.named(
+    "c_r", "Depth of the neutral axis, if the section acts as a rectangle"
+)
+AS_TRIED = RECTANGLE_AXIS._replace(text="c = c_r")
 PRESTRESSED = Formula(
     "phi = min(1.00, max(0.75, 0.75 + 0.25 * ((epsilon_t - epsilon_cl) / Delta_epsilon)))",
     "Resistance factor",
@@ -77,11 +81,7 @@ def strength(sheet: Sheet, bending: Bending, choices: Choices) -> Strength:
         steel = Reinforcement(
             bending, crushing, lambda s, c: s.apply(TENDON_STRESS, c=c, **terms), bars
         )
-        is_plain = steel.is_one_force and bending.face.is_rectangle
-        is_direct = is_plain and _directly(sheet.quiet(), block, steel, terms)
-        state = (is_direct and _directly(sheet, block, steel, terms)) or balance(
-            sheet, block, steel
-        )
+        state = solve(sheet, block, steel, lambda own: _directly(own, block, steel, terms))
         common.check_tension_zone(sheet, state, _BONDED)
     else:
         state = american.by_strain_compatibility(
@@ -124,10 +124,9 @@ def _directly(
     bending, formula = block.bending, RECTANGLE_AXIS
     terms = tendons | {"sigma": block.stress, "beta_1": block.factor, "b": bending.width}
     if bending.flange:
-        words = "Depth of the neutral axis, if the section acts as a rectangle"
-        terms |= {"c_r": sheet.apply(formula.named("c_r", words), **terms), "h_f": bending.flange}
+        terms |= {"c_r": sheet.apply(TRIAL_AXIS, **terms), "h_f": bending.flange}
         if not sheet.decide(block.reaches_web("beta_1 * c_r > h_f", "5.6.3.2.3"), **terms):
-            formula = formula._replace(text="c = c_r")
+            formula = AS_TRIED
         elif bending.web:
             formula, terms["b_w"] = TEE_AXIS, sheet.once(web_width, bending)
         else:

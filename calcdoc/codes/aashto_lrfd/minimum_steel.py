@@ -22,11 +22,7 @@ ENOUGH_FOR_ANY_DEMAND = ENOUGH._replace(text="phi_M_n >= M_cr")
 
 
 def check(sheet: Sheet, bending: Bending, choices: Choices, case: MinimumCase) -> None:
-    section, topping, (design, demand, _) = (
-        bending.member.properties(sheet),
-        bending.member.topping,
-        case,
-    )
+    section, topping = bending.member.properties(sheet), bending.member.topping
     f_r = sheet.once(rupture, bending.concrete)
     f_cpe, y_t = sheet.once(precompression, bending, bending.prestress("the cracking moment"))
     terms = {"S_nc": sheet.apply(GIRDER_MODULUS, I=section.inertia, y_t=y_t)}
@@ -36,8 +32,8 @@ def check(sheet: Sheet, bending: Bending, choices: Choices, case: MinimumCase) -
     factored = sheet.apply(COMPOSITE if topping else BARE, f_r=f_r, f_cpe=f_cpe, **terms)
     if topping is None:
         sheet.result("cracking_moment", factored)
-    if demand:
-        sheet.require(ENOUGH, phi_M_n=design, M_cr=factored, M_u=demand)
+    if case.demand:
+        sheet.require(ENOUGH, phi_M_n=case.design, M_cr=factored, M_u=case.demand)
     else:
-        sheet.require(ENOUGH_FOR_ANY_DEMAND, phi_M_n=design, M_cr=factored)
+        sheet.require(ENOUGH_FOR_ANY_DEMAND, phi_M_n=case.design, M_cr=factored)
     sheet.assume("The member is not precast segmental construction.")

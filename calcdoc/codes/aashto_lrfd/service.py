@@ -9,6 +9,7 @@ from calcdoc.codes.span.rules import ServiceCase
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.stresses import BOTTOM, TOP, Fibre, prestressed
 from calcdoc.sections.geometry import above
+from calcdoc.sections.properties import MEASURED
 from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, added, is_true, less, phrase
 from calcdoc.sheet.entries import Check
 from calcdoc.units.kinds import AREA, LENGTH, STRESS
@@ -97,10 +98,10 @@ def reinforced_top(sheet: Sheet, beam: Beam, stresses: Mapping[Fibre, Value]) ->
         return None
     zone = above(beam.girder.section.bands, axis)
     area, first = (sum(band.moment(power, axis) for band in zone) for power in (0, 1))
-    source, words = "from the section", "Its centroid, above the neutral axis"
+    words = "Its centroid, above the neutral axis"
     terms["h_z"] = sheet.apply(TENSION_DEPTH, **terms)
-    terms["A_z"] = sheet.record("A_z", area, AREA, "Area of that zone", source)
-    terms["y_z"] = sheet.record("y_z", first / area, LENGTH, words, source)
+    terms["A_z"] = sheet.record("A_z", area, AREA, "Area of that zone", MEASURED)
+    terms["y_z"] = sheet.record("y_z", first / area, LENGTH, words, MEASURED)
     terms["T_z"] = sheet.apply(TENSION_BLOCK, **terms)
     forces = added(BAR_FORCE.of(A=layer.area, f_y=layer.strength) for layer in bars)
     terms["T_b"] = sheet.apply(CARRIED, T=forces)

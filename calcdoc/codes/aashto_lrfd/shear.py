@@ -19,6 +19,7 @@ from calcdoc.codes.span.shear import (
 )
 from calcdoc.mechanics.span.lacking import need
 from calcdoc.sections.geometry import above
+from calcdoc.sections.properties import MEASURED
 from calcdoc.sheet import (
     NIL,
     Formula,
@@ -145,7 +146,7 @@ def _lower_half(sheet: Sheet, beam: Beam) -> Value:
     half = beam.depth.si / 2
     section = beam.girder.section
     area = section.area - sum(band.moment(0) for band in above(section.bands, half))
-    return sheet.record("A_ct", area, AREA, "Area of the lower half", "from the section")
+    return sheet.record("A_ct", area, AREA, "Area of the lower half", MEASURED)
 
 
 def _strain(sheet: Sheet, beam: Beam, web: WebCase, terms: dict[str, Term]) -> Value:

@@ -19,7 +19,7 @@ DEVELOPMENT_LENGTH = Formula(
     "25.4.8.1",
     metric="l_d = l_tr + (f_ps - f_se) / (7 * MPa) * d_b",
 )
-# The two straight lines of 25.4.8.3, with the lengths above written out.
+# The two straight lines of 25.4.8.3; the second has the slope that the development length gives.
 DEVELOPED = Formula(
     "f = min(f_se * l / l_tr, f_se + (l - l_tr) / d_b * ksi)",
     clause="25.4.8.3",
@@ -61,8 +61,9 @@ def anchored(sheet: Sheet, beam: Beam, case: AnchorCase, group: TendonRow) -> Te
 def progress(sheet: Sheet, beam: Beam, case: AnchorCase) -> Term:
     sleeves, stress = beam.cable.sleeves, case.here.late_stress
 
-    def share(sheet: Sheet) -> Term:
-        return PROGRESS.of(
+    def share(sheet: Sheet) -> Value:
+        return sheet.apply(
+            PROGRESS,
             x=case.here.near,
             l_db=max(sleeves, key=lambda length: length.si) if sleeves else NIL,
             l_tr=sheet.once(transfer_length, stress, beam.diameter),
@@ -72,4 +73,4 @@ def progress(sheet: Sheet, beam: Beam, case: AnchorCase) -> Term:
 
     if case.full.si <= stress.si or share(sheet.quiet()).si >= 1:
         return ONE
-    return sheet.apply(PROGRESS._replace(text="k_d = k"), k=share(sheet))
+    return share(sheet)

@@ -49,10 +49,8 @@ _BEYOND = "The table does not reach this shear; design the joint by shear fricti
 
 def check(sheet: Sheet, joint: Joint) -> None:
     d_v = sheet.apply(DEPTH, d_p=joint.tendon_depth, h_c=joint.overall_depth)
-    area, ties = (
-        {"b_v": joint.width, "d_v": d_v},
-        _counted(sheet, joint, joint.ties) if joint.ties else {},
-    )
+    area = {"b_v": joint.width, "d_v": d_v}
+    ties = _counted(sheet, joint, joint.ties) if joint.ties else {}
     if not ties and not joint.is_roughened:
         sheet.fail(
             ENOUGH.name,

@@ -23,10 +23,8 @@ ENOUGH_UNBONDED = ENOUGH_PRESTRESS._replace(
     advice="The code's approximate stress does not apply; a member analysis is needed.",
 )
 STEEL_FACTORS = {"0.90": "gamma_p = 0.28", "0.85": "gamma_p = 0.40", "0.80": "gamma_p = 0.55"}
-_STRESS, _INDEX = (
-    "Tendon stress at nominal strength",
-    "Index of the tendons and tension bars, less compression bars",
-)
+_STRESS = "Tendon stress at nominal strength"
+_INDEX = "Index of the tendons and tension bars, less compression bars"
 TENDONS_ALONE = Formula(
     "f_ps = f_pu * (1 - gamma_p / beta_1 * rho_p * (f_pu / f_prime_c))", _STRESS, f"Eq. {BONDED}"
 )

@@ -1,7 +1,7 @@
 """Concrete with age, creep and shrinkage: 3.1.2, 3.1.4 and Annex B."""
 
 from calcdoc.codes.span.design import Ageing, Beam
-from calcdoc.codes.span.losses import interpolated
+from calcdoc.mechanics.interpolation import interpolated
 from calcdoc.mechanics.materials import Graded
 from calcdoc.mechanics.span.lacking import Lacking
 from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, added, hint, is_true, less, phrase
@@ -17,6 +17,7 @@ MATURED = Formula(
     "Concrete strength at transfer",
     "3.1.2(5), Eq. 3.2",
 )
+FULLY_MATURED = MATURED._replace(text="f_ck_t = f_ck")
 MEAN_STRENGTH = Formula("f_cm = f_ck + 8 * MPa", "Mean strength", "Table 3.1")
 NOTIONAL_SIZE = Formula("h_0 = 2 * r_VS", "Notional size", "Eq. B.6")
 _HUMID = "Factor on creep for the humidity"
@@ -72,7 +73,7 @@ def matured(sheet: Sheet, concrete: Graded, ageing: Ageing) -> Value:
     if ageing.start.si <= 3:
         raise Lacking(f"needs tests at so early an age{hint('concrete.strength_at_transfer')}")
     if ageing.start.si >= 28:
-        return sheet.apply(MATURED._replace(text="f_ck_t = f_ck"), f_ck=concrete.strength)
+        return sheet.apply(FULLY_MATURED, f_ck=concrete.strength)
     rate = phrase(_cement(sheet, ageing)[0])
     return sheet.apply(MATURED, s=rate, t_0=ageing.start, f_ck=concrete.strength)
 

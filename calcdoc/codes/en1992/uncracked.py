@@ -8,11 +8,12 @@ from calcdoc.codes.en1992.strengths import design_tension
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.shear import WebCase
 from calcdoc.mechanics.span.station import precompression_at
+from calcdoc.sections.properties import MEASURED
 from calcdoc.sections.webs import first_moment_above
 from calcdoc.sheet import Formula, Question, Sheet, Term, Value, added
 from calcdoc.units.kinds import LENGTH, MODULUS
 
-_CLAUSE, _MEASURED = "6.2.2(2)", "from the section"
+_CLAUSE = "6.2.2(2)"
 UNCRACKED = Formula(
     "V_Rd_w = I * b_w / S * sqrt(f_ctd**2 + sigma_cp * f_ctd)",
     "Resistance without links, where uncracked in bending",
@@ -65,7 +66,7 @@ def resist(sheet: Sheet, beam: Beam, web: WebCase, terms: dict[str, Term]) -> Un
 def _first_moment(sheet: Sheet, beam: Beam) -> Value:
     size = first_moment_above(beam.girder.section, beam.bare.to_bottom.si)
     words = "First moment of the area above the centroid"
-    return sheet.record("S_c", size, MODULUS, words, _MEASURED)
+    return sheet.record("S_c", size, MODULUS, words, MEASURED)
 
 
 def _levels(sheet: Sheet, beam: Beam) -> list[WebLevel]:
@@ -95,10 +96,10 @@ def _at_weaker_level(
     level = min(sheet.once(_levels, beam), key=resistance, default=None)
     if level is None or resistance(level) >= central.si:
         return None
-    height = sheet.record("y_v", level.height, LENGTH, "Weakest level of the web", _MEASURED)
-    width = sheet.record("b_y", net_width(level), LENGTH, "Net width there", _MEASURED)
+    height = sheet.record("y_v", level.height, LENGTH, "Weakest level of the web", MEASURED)
+    width = sheet.record("b_y", net_width(level), LENGTH, "Net width there", MEASURED)
     words = "First moment of the area above it, about the centroid"
-    moment = sheet.record("S_y", level.moment, MODULUS, words, _MEASURED)
+    moment = sheet.record("S_y", level.moment, MODULUS, words, MEASURED)
     formula = COMPRESSION if web.here.moments.factored else UNLOADED
     acting = {"F": pull.force, "e": pull.acting.eccentricity}
     stress = sheet.apply(formula, M=bending, y=height, **acting, **bare.terms)

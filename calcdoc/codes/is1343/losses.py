@@ -11,9 +11,9 @@ from calcdoc.codes.span.losses import (
     Transferred,
     early_ratio,
     final_ratio,
-    interpolated,
     shorten,
 )
+from calcdoc.mechanics.interpolation import interpolated
 from calcdoc.mechanics.span.lacking import Lacking, need
 from calcdoc.sheet import Formula, Sheet, Term, Value, hint, is_true, unverified
 

@@ -1,7 +1,6 @@
 """Shear, 22.4. Only the forms of V_co and V_cr, and the least stirrups, have a source."""
 
 from calcdoc.codes.span.design import Beam
-from calcdoc.codes.span.losses import interpolated
 from calcdoc.codes.span.shear import (
     ACROSS_THE_WEB,
     CLOSE_ENOUGH,
@@ -17,6 +16,7 @@ from calcdoc.codes.span.shear import (
     stirrup_grade,
 )
 from calcdoc.errors import Refusal
+from calcdoc.mechanics.interpolation import interpolated
 from calcdoc.mechanics.span.station import centroid_stress, tendon_height
 from calcdoc.sheet import (
     ONE,

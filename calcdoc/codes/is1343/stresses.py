@@ -31,6 +31,5 @@ def limits(sheet: Sheet, concrete: Concrete, steel: Steel) -> Limits:
 def tendon_limits(
     sheet: Sheet, steel: Steel, strength: Value, choices: Choices
 ) -> tuple[TendonLimit, TendonLimit | None]:
-    return TendonLimit(
-        INITIAL.of(f_p=strength), INITIAL.clause, "held to the limit for stressing"
-    ), None
+    limit = INITIAL.of(f_p=strength)
+    return TendonLimit(limit, INITIAL.clause, "held to the limit for stressing"), None

@@ -20,10 +20,11 @@ from calcdoc.codes.is1343.materials import POST_IS_ASSUMED
 from calcdoc.codes.topics import Choices
 from calcdoc.mechanics.flexure.bending import Bending, web_width
 from calcdoc.mechanics.flexure.block import Compression
-from calcdoc.mechanics.flexure.curves import INTERPOLATED
 from calcdoc.mechanics.flexure.equilibrium import Split, Ultimate
 from calcdoc.mechanics.flexure.moment import FLANGE_STEEL, WEB_STEEL
 from calcdoc.mechanics.flexure.tension import Pull, Reinforcement, Tension, pull_alone
+from calcdoc.mechanics.interpolation import interpolated
+from calcdoc.sections.properties import MEASURED
 from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, is_true, phrase
 from calcdoc.sheet.procedures import Search, iterate
 from calcdoc.units.kinds import LENGTH, NUMBER
@@ -107,11 +108,7 @@ def _terms(block: ParabolicBlock) -> dict[str, Value]:
 
 
 def _read(column: tuple[str, ...], index: Value) -> Term:
-    row = next((n for n in range(1, len(_INDEX)) if index.si <= float(_INDEX[n])), None)
-    if row is None or column[row - 1] == column[row]:
-        return phrase(column[row or -1])
-    x_0, x_1, y_0, y_1 = map(phrase, (*_INDEX[row - 1 : row + 1], *column[row - 1 : row + 1]))
-    return INTERPOLATED.of(x=index, x_0=x_0, x_1=x_1, y_0=y_0, y_1=y_1)
+    return interpolated(index, dict(zip(_INDEX, column, strict=True)))
 
 
 def _read_stress(sheet: Sheet, bending: Bending, index: Value) -> Value:
@@ -141,7 +138,7 @@ def _block(sheet: Sheet, bending: Bending, choices: Choices) -> ParabolicBlock:
         web = sheet.once(web_width, bending)
     else:
         words = "Least width below the flange"
-        web = sheet.record("b_min", narrowest(bending), LENGTH, words, "from the section")
+        web = sheet.record("b_min", narrowest(bending), LENGTH, words, MEASURED)
     overhang, terms = Overhang(web, flange, choices.equivalent_flange), _terms(block)
     with sheet.scope("flange test"):
         sheet.note(

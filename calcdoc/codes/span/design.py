@@ -7,6 +7,7 @@ from calcdoc.codes.topics import Choices, Code, Ties
 from calcdoc.mechanics.materials import EARLY, Graded
 from calcdoc.mechanics.span.beam import SimpleSpan
 from calcdoc.mechanics.span.lacking import need
+from calcdoc.sections.properties import MEASURED
 from calcdoc.sections.webs import perimeter
 from calcdoc.sheet import Formula, Sheet, Term, Value
 from calcdoc.units.kinds import LENGTH
@@ -124,5 +125,5 @@ def _tendon_modulus(sheet: Sheet, usual: str) -> Value:
 def _volume_to_surface(sheet: Sheet, beam: Beam) -> Value:
     section = beam.girder.section
     need(section.rings or None, "the ratio of volume to surface", "losses.volume_to_surface")
-    around = sheet.record("u", perimeter(section), LENGTH, "Perimeter", "from the section")
+    around = sheet.record("u", perimeter(section), LENGTH, "Perimeter", MEASURED)
     return sheet.apply(EXPOSED, A_c=beam.bare.area, u=around)

@@ -1,14 +1,10 @@
 """The losses of prestress: what every code's method is handed, and the mechanics in common."""
 
-from collections.abc import Mapping
-from itertools import pairwise
 from typing import NamedTuple, Protocol
 
 from calcdoc.codes.span.design import Beam
-from calcdoc.mechanics.flexure.curves import INTERPOLATED
 from calcdoc.mechanics.span.station import Acting
-from calcdoc.sheet import ONE, Clause, Formula, Sheet, Term, Value, hint, phrase
-from calcdoc.sheet.evaluator import holds
+from calcdoc.sheet import ONE, Clause, Formula, Sheet, Term, Value, hint
 
 EARLY_MODULAR = Formula("n_o = E_p / E_ci", "Modular ratio at transfer")
 MODULAR = Formula("n_s = E_p / E_c", "Modular ratio of the tendons")
@@ -102,15 +98,3 @@ def shorten(
     concrete = sheet.apply(formula, f=stress, n=ratio, **beside.terms)
     loss = sheet.apply(ELASTIC._replace(clause=clause), k=share, n=ratio, f_cgp=concrete)
     return Shortening(loss, concrete)
-
-
-def interpolated(x: Term, table: Mapping[str, str]) -> Term:
-    """Straight between a table's entries, which rise; level beyond its ends."""
-    entries = list(table.items())
-    for (x_0, y_0), (x_1, y_1) in pairwise(entries):
-        if holds(x.si, "<=", float(x_0)):
-            return phrase(y_0)
-        if holds(x.si, "<", float(x_1)):
-            numbers = {"x_0": x_0, "x_1": x_1, "y_0": y_0, "y_1": y_1}
-            return INTERPOLATED.of(x=x, **{name: phrase(text) for name, text in numbers.items()})
-    return phrase(entries[-1][1])

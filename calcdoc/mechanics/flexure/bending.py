@@ -9,12 +9,13 @@ from calcdoc.errors import Refusal
 from calcdoc.mechanics.materials import Graded, Steel
 from calcdoc.mechanics.member import Bars, Layer, Member, prestress
 from calcdoc.sections.geometry import VOID_SIDES
+from calcdoc.sections.properties import MEASURED
 from calcdoc.sections.slices import MOST_SLICES, trapezoids
+from calcdoc.sections.webs import ALL_WEBS
 from calcdoc.sheet import Formula, Sheet, Value, phrase
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import AREA, LENGTH
 
-_MEASURED = "from the section"
 SAGGING_DEPTH, HOGGING_DEPTH = Formula("d = h - y"), Formula("d = y")
 _PRECOMPRESSION = "Compression at the tension face from prestress alone"
 AT_SOFFIT = Formula("f_cpe = F / A_c + F * e * c_b / I", _PRECOMPRESSION)
@@ -132,10 +133,10 @@ def measure(
         sheet.assume(f"For strength, the outline is {MOST_SLICES} trapezoids fitted to its slices.")
     if width is None and first.start_width:
         words = "Width of the compression face"
-        width = sheet.record(notation.width, first.start_width, LENGTH, words, _MEASURED)
+        width = sheet.record(notation.width, first.start_width, LENGTH, words, MEASURED)
     if first.is_rectangle and len(zones) > 1:
         words = "Depth over which that width holds"
-        flange = face.flange or sheet.record(notation.flange, first.end, LENGTH, words, _MEASURED)
+        flange = face.flange or sheet.record(notation.flange, first.end, LENGTH, words, MEASURED)
     names = {layer: (f"d_p{layer.tag}", layer.name.lower()) for layer in tendons.layers}
     names |= {layer: (f"d_s{layer.tag}", layer.name.lower()) for layer in member.bars}
     names[tendons.whole] = notation.tendon_depth, "the tendons' centroid"
@@ -166,10 +167,9 @@ def web_width(sheet: Sheet, bending: Bending) -> Value:
     """For a section that has a `web`."""
     girder = bending.member.girder
     if each := girder.sizes.get("t_w"):
-        formula = Formula("b_w = n * t_w", "Width of all the webs together")
-        return sheet.apply(formula, n=phrase(str(girder.section.webs)), t_w=each)
+        return sheet.apply(ALL_WEBS, n=phrase(str(girder.section.webs)), t=each)
     width = bending.zones[1].start_width
-    return girder.web or sheet.record("b_w", width, LENGTH, "Web width", _MEASURED)
+    return girder.web or sheet.record("b_w", width, LENGTH, "Web width", MEASURED)
 
 
 def precompression(sheet: Sheet, bending: Bending, stress: Value) -> tuple[Value, Value]:
@@ -200,7 +200,7 @@ def tension_side(sheet: Sheet, bending: Bending) -> TensionSide:
         area += (zone.width_at(start) + zone.end_width) / 2 * (zone.end - start)
     words = "Area between the tension face and the centroid"
     return TensionSide(
-        sheet.record("A_ct", area, AREA, words, _MEASURED),
+        sheet.record("A_ct", area, AREA, words, MEASURED),
         bare.to_top if bending.is_hogging else height,
         [layer for layer in member.bars if bending.depths[layer].si > centroid],
         [

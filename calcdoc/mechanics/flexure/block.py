@@ -161,10 +161,10 @@ class UniformBlock:
         caption = (
             "Parts of the stress block, each $b_1$ wide at depth $z_1$ and $b_2$ at its far edge"
         )
-        formulas, totals = [*PARTS, "B_i = beta_i * C_i"], ["C_i", "M_i", "B_i"]
-        parts = tabulate(
-            sheet, caption, "Part", rows, formulas[: 3 + is_mixed], totals[: 2 + is_mixed]
-        )
+        formulas, totals = [*PARTS], ["C_i", "M_i"]
+        if is_mixed:
+            formulas, totals = [*formulas, "B_i = beta_i * C_i"], [*totals, "B_i"]
+        parts = tabulate(sheet, caption, "Part", rows, formulas, totals)
         force = parts.carry(sheet, "C_i", "C", FORCE)
         moment = parts.carry(sheet, "M_i", "M_C", "Its moment about the compression face")
         centroid = sheet.apply(Formula("y_c = M_C / C", CENTROID), M_C=moment, C=force)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcdoc.errors import Refusal
 from calcdoc.mechanics.flexure.bending import Bending
+from calcdoc.mechanics.interpolation import INTERPOLATED
 from calcdoc.mechanics.materials import CurvePoints
 from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, hint, phrase
 from calcdoc.sheet.entries import Column
@@ -24,7 +25,6 @@ HANDBOOK = {
     270: (0.0086, Formula("f = f_pu - K_P / (epsilon - 0.007)")),
     250: (0.0076, Formula("f = f_pu - K_P / (epsilon - 0.0064)")),
 }
-INTERPOLATED = Formula("y = y_0 + (y_1 - y_0) * ((x - x_0) / (x_1 - x_0))")
 ON_THE_CURVE = Requirement(
     "epsilon <= epsilon_last",
     "Tendon strain lies on the given curve",

@@ -1,5 +1,6 @@
 """Finding the neutral axis at which the steel's tension balances the concrete's compression."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from calcdoc.mechanics.flexure.bending import Bending, web_width
@@ -73,11 +74,19 @@ def balance(sheet: Sheet, block: Block, steel: Reinforcement) -> Ultimate:
     return state
 
 
-def balance_at(sheet: Sheet, block: UniformBlock, steel: Reinforcement, stress: Value) -> Ultimate:
-    """For a tendon stress known beforehand: directly for a rectangle or a T, else by iteration."""
+def solve(
+    sheet: Sheet, block: Block, steel: Reinforcement, directly: Callable[[Sheet], Ultimate | None]
+) -> Ultimate:
+    """By a closed form if it holds, as for a rectangle or a T with no bars; else by iteration."""
     is_plain = steel.is_one_force and steel.bending.face.is_rectangle
-    is_direct = is_plain and _directly(sheet.quiet(), block, steel, stress)
-    return (is_direct and _directly(sheet, block, steel, stress)) or balance(sheet, block, steel)
+    if is_plain and directly(sheet.quiet()) and (state := directly(sheet)):
+        return state
+    return balance(sheet, block, steel)
+
+
+def balance_at(sheet: Sheet, block: UniformBlock, steel: Reinforcement, stress: Value) -> Ultimate:
+    """For a tendon stress that is known beforehand."""
+    return solve(sheet, block, steel, lambda own: _directly(own, block, steel, stress))
 
 
 def _directly(

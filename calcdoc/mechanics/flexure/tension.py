@@ -16,6 +16,7 @@ DEVELOPED = Formula("f_px = min(f, f_a)", "stress, as far as it is developed")
 STRETCHED = Formula("f_s = min(E_s * epsilon, f_y)", "stress, elastic up to yield")
 SQUEEZED = Formula("f_s = max(E_s * epsilon, -f_y)", "stress, elastic up to yield")
 FORCE = Formula("T = A * f", "force")
+NET_TENSION = Formula("T = T", "Net tension in the steel")
 _BESIDE = "compression in the concrete beside them, from prestress alone"
 AT_CENTROID = Formula("f_cg = F / A_c + F * e**2 / I", _BESIDE)
 AT_LAYER = Formula("f_cg = F / A_c + F * e * (c_b - y) / I", _BESIDE)
@@ -71,42 +72,42 @@ class Reinforcement(NamedTuple):
         return not (self.bars or self.bending.member.tendons.can_slip)
 
     def pull(self, sheet: Sheet, axis: Value) -> Tension:
-        bending, law, bars = self.bending, self.tendons, []
-        notation, plane = bending.member.notation, {"epsilon_cu": self.crushing, "c": axis}
+        law = self.tendons
         if isinstance(law, Strained):
-            tendons, is_alone = [], len(law.prestrains) == 1 and not self.bars
-            for layer, start in law.prestrains.items():
-                formula = _of(layer, BONDED, notation.tendon_strain)
-                strain = sheet.apply(formula, epsilon_dec=start, d=bending.depths[layer], **plane)
-                formula = _of(layer, ON_CURVE, notation.tendon_stress)
-                stress = sheet.apply(formula, f=least([law.curve.stress(strain), layer.anchored]))
-                tendons.append(
-                    _pull(sheet, bending, layer, "T" if is_alone else "T_p", stress, strain)
-                )
+            tendons = [self._on_curve(sheet, law, layer, axis) for layer in law.prestrains]
         else:
-            stress, whole = (
-                law if isinstance(law, Value) else law(sheet, axis),
-                bending.member.tendons.whole,
+            tendons = self._at_one_stress(
+                sheet, law if isinstance(law, Value) else law(sheet, axis)
             )
-            tendons = (
-                [
-                    _slipping(sheet, bending, layer, stress)
-                    for layer in bending.member.tendons.layers
-                ]
-                if bending.member.tendons.can_slip
-                else [_pull(sheet, bending, whole, "T_p" if self.bars else "T", stress)]
-            )
-        for layer, (modulus, strength) in self.bars.items():
-            strain = sheet.apply(_of(layer, PLANE, "epsilon_s"), d=bending.depths[layer], **plane)
-            formula = _of(layer, STRETCHED if strain.si >= 0 else SQUEEZED)
-            stress = sheet.apply(formula, E_s=modulus, epsilon=strain, f_y=strength)
-            bars.append(_pull(sheet, bending, layer, "T_s", stress, strain))
-        total, *others = (pull.force for pull in (*tendons, *bars))
-        if others:
-            total = sheet.apply(
-                Formula("T = T", "Net tension in the steel"), T=added([total, *others])
-            )
+        bars = [self._in_bars(sheet, layer, axis) for layer in self.bars]
+        forces = [pull.force for pull in (*tendons, *bars)]
+        total = sheet.apply(NET_TENSION, T=added(forces)) if len(forces) > 1 else forces[0]
         return Tension(tendons, bars, total)
+
+    def _plane(self, layer: Layer, axis: Value) -> dict[str, Value]:
+        return {"epsilon_cu": self.crushing, "d": self.bending.depths[layer], "c": axis}
+
+    def _on_curve(self, sheet: Sheet, law: Strained, layer: Layer, axis: Value) -> Pull:
+        notation = self.bending.member.notation
+        formula = _of(layer, BONDED, notation.tendon_strain)
+        strain = sheet.apply(formula, epsilon_dec=law.prestrains[layer], **self._plane(layer, axis))
+        formula = _of(layer, ON_CURVE, notation.tendon_stress)
+        stress = sheet.apply(formula, f=least([law.curve.stress(strain), layer.anchored]))
+        is_alone = len(law.prestrains) == 1 and not self.bars
+        return _pull(sheet, self.bending, layer, "T" if is_alone else "T_p", stress, strain)
+
+    def _at_one_stress(self, sheet: Sheet, stress: Value) -> list[Pull]:
+        bending, tendons = self.bending, self.bending.member.tendons
+        if tendons.can_slip:
+            return [_slipping(sheet, bending, layer, stress) for layer in tendons.layers]
+        return [_pull(sheet, bending, tendons.whole, "T_p" if self.bars else "T", stress)]
+
+    def _in_bars(self, sheet: Sheet, layer: Bars, axis: Value) -> Pull:
+        modulus, strength = self.bars[layer]
+        strain = sheet.apply(_of(layer, PLANE, "epsilon_s"), **self._plane(layer, axis))
+        formula = _of(layer, STRETCHED if strain.si >= 0 else SQUEEZED)
+        stress = sheet.apply(formula, E_s=modulus, epsilon=strain, f_y=strength)
+        return _pull(sheet, self.bending, layer, "T_s", stress, strain)
 
 
 def pull_alone(sheet: Sheet, bending: Bending, stress: Value) -> Tension:

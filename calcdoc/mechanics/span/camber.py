@@ -8,11 +8,12 @@ from calcdoc.mechanics.span.lacking import need
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.statics import PointLoad
 from calcdoc.sections.geometry import above
+from calcdoc.sections.properties import MEASURED
 from calcdoc.sheet import Formula, Sheet, Term, Value, added, less, phrase
 from calcdoc.sheet.roots import find_root
 from calcdoc.units.kinds import INERTIA, LENGTH
 
-# Each is the eccentricity's part in F / (E I) times it, for heights y and the centroid c_b.
+# The camber is F / (E I) times one of these, by the tendons' heights y and the centroid's c_b.
 STRAIGHT = Formula("x = (c_b - y_m) * L**2 / 8")
 SLEEVED = Formula("x = (c_b - y_m) * (L**2 / 8 - l**2 / 2)")
 HARPED = Formula("x = (c_b - y_m) * L**2 / 8 - (y_e - y_m) * a**2 / 6")
@@ -34,11 +35,8 @@ class Release(NamedTuple):
 
 def at_release(sheet: Sheet, beam: SimpleSpan, middle: Station, modulus: Value) -> Release:
     """On its ends, with the force at midspan all along it."""
-    pull, groups, stiffness = (
-        middle.early,
-        beam.cable.groups,
-        {"E": modulus, "I": beam.bare.inertia},
-    )
+    pull, groups = middle.early, beam.cable.groups
+    stiffness = {"E": modulus, "I": beam.bare.inertia}
     parts = {group: _bowing(beam, group) for group in groups}
     if len(groups) > 1 and pull.stress:
         whole = added(phrase("A * x", A=added([g.area]), x=x) for g, x in parts.items())
@@ -109,6 +107,6 @@ def cracked_inertia(sheet: Sheet, beam: SimpleSpan, ratio: Term) -> Value:
     words, source = "Neutral axis of the cracked section, above the soffit", "first moments balance"
     axis = sheet.record("y_cr", level, LENGTH, words, source)
     words = "Second moment of area of the concrete above it"
-    concrete = sheet.record("I_cc", compressed(level, 2), INERTIA, words, "from the section")
+    concrete = sheet.record("I_cc", compressed(level, 2), INERTIA, words, MEASURED)
     own = added(phrase("n * A * (c - y)**2", n=ratio, A=area, c=axis, y=y) for area, y in steel)
     return sheet.apply(CRACKED_INERTIA, I_cc=concrete, x=own)

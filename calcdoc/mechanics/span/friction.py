@@ -6,20 +6,24 @@ from math import exp, sqrt
 from typing import NamedTuple
 
 from calcdoc.mechanics.profile import Drape
-from calcdoc.sheet import NIL, ONE, Formula, Sheet, Term, Value, added, phrase
+from calcdoc.sheet import NIL, ONE, Formula, Sheet, Term, Value, phrase
 from calcdoc.sheet.evaluator import holds
+from calcdoc.sheet.roots import find_root
 from calcdoc.units.kinds import SPAN, STRESS
 
-TURNING = Formula("theta = 8 * (y_e - y_m) * s / L**2", "Angle turned since the jack")
-KINKED = Formula("theta = n * atan((y_e - y_m) / a)", "Angle turned since the jack")
-OUTSIDE = Formula("f_x = f_j * exp(-(mu * theta + K * s))", "Tendon stress after friction")
-INSIDE = Formula("f_x = f_j * exp(-(mu * (theta + k * s)))", "Tendon stress after friction")
+TURNING = Formula("theta = 8 * (y_e - y_m) * s / L**2")
+KINKED = Formula("theta = n * atan((y_e - y_m) / a)")
+ANGLE = Formula("theta = theta", "Angle turned since the jack")
+_AFTER = "Tendon stress after friction"
+BY_ANGLE = Formula("f_x = f_j * exp(-(mu * theta))", _AFTER)
+BY_WOBBLE = Formula("f_x = f_j * exp(-(K * s))", _AFTER)
+BY_BOTH = Formula("f_x = f_j * exp(-(mu * theta + K * s))", _AFTER)
+BY_UNINTENDED_ANGLE = Formula("f_x = f_j * exp(-(mu * (theta + k * s)))", _AFTER)
 FRICTION_LOSS = Formula("Delta_f_F = f_j - f_x", "Loss by friction")
 MIRROR = Formula(
     "f_l = f_m - Delta_s * E_p / (2 * l_s)", "Level about which the set mirrors the friction curve"
 )
 SET_LOSS = Formula("Delta_f_A = 2 * max(f_x - f_l, 0)", "Loss by the set of the anchorage")
-_PIECES = 40
 
 
 class Duct(NamedTuple):
@@ -62,24 +66,20 @@ class Jacked:
 
     def after_friction(self, sheet: Sheet, s: Term) -> Value:
         mu, wobble, unintended, *_ = self.duct
-        if not (mu or wobble):
-            return self.stress
         angle = self.angle(s) if mu else NIL
-        if angle is not NIL:
-            angle = sheet.apply(Formula("theta = x", TURNING.description), x=angle)
+        is_turned = angle is not NIL
+        theta = sheet.apply(ANGLE, theta=angle) if is_turned else NIL
+        terms = {"f_j": self.stress, "theta": theta, "s": s}
         if mu and unintended:
-            return sheet.apply(INSIDE, f_j=self.stress, mu=mu, theta=angle, k=unintended, s=s)
-        if angle is NIL and wobble is None:
-            return self.stress
-        lost = added(
-            [
-                phrase("mu * theta", mu=mu, theta=angle) if mu and angle is not NIL else None,
-                phrase("K * s", K=wobble, s=s) if wobble else None,
-            ]
-        )
-        return sheet.apply(OUTSIDE._replace(text="f_x = f_j * exp(-(x))"), f_j=self.stress, x=lost)
+            return sheet.apply(BY_UNINTENDED_ANGLE, mu=mu, k=unintended, **terms)
+        if mu and is_turned and wobble:
+            return sheet.apply(BY_BOTH, mu=mu, K=wobble, **terms)
+        if mu and is_turned:
+            return sheet.apply(BY_ANGLE, mu=mu, **terms)
+        return sheet.apply(BY_WOBBLE, K=wobble, **terms) if wobble else self.stress
 
     def stress_at(self, s: float) -> float:
+        """The same as a bare number, for a search."""
         mu, wobble, unintended = (value.si if value else 0.0 for value in self.duct[:3])
         turned = self.angle(Value("s", s, SPAN)).si
         return self.stress.si * exp(-mu * (turned + unintended * s) - wobble * s)
@@ -101,16 +101,18 @@ def seat(sheet: Sheet, jacked: Jacked, slip: Value, modulus: Value) -> tuple[Val
         between = 2 * (jacked.area_to(length) - length * jacked.stress_at(length))
         return between - slip.si * modulus.si
 
-    low, high = 0.0, jacked.reach
-    for _ in range(_PIECES if spare(high) > 0 else 0):
-        middle = (low + high) / 2
-        low, high = (low, middle) if spare(middle) > 0 else (middle, high)
+    # The curve steps down at a harp point. A set that stops there has its root at the step, and
+    # the level below still makes the area right.
+    root, _ = find_root(spare, 0.0, jacked.reach)
     source = (
-        "the whole length that one jack serves"
-        if high == jacked.reach
-        else "where the area between the stresses before and after it is the set times the modulus"
+        "where the area between the stresses before and after it is the set times the modulus"
+        if root
+        else "the whole length that one jack serves"
     )
-    length = sheet.record("l_s", high, SPAN, "Length that the set reaches", source)
-    words = "Mean stress over that length, before the set"
-    mean = sheet.record("f_m", jacked.area_to(high) / high, STRESS, words, "of the friction curve")
+    length = sheet.record("l_s", root or jacked.reach, SPAN, "Length that the set reaches", source)
+    words, average = (
+        "Mean stress over that length, before the set",
+        jacked.area_to(length.si) / length.si,
+    )
+    mean = sheet.record("f_m", average, STRESS, words, "of the friction curve")
     return length, sheet.apply(MIRROR, f_m=mean, Delta_s=slip, E_p=modulus, l_s=length)

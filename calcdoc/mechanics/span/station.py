@@ -12,6 +12,7 @@ from calcdoc.sheet.evaluator import holds
 
 CENTROID_STRESS = Formula("f_pc = F / A_c", "Compression at the centroid")
 OFF_CENTROID = Formula("f_pc = F / A_c + (M - F * e) * (y - c_b) / I")
+OFF_CENTROID_UNLOADED = Formula("f_pc = F / A_c - F * e * (y - c_b) / I")
 PRECOMPRESSED = Formula(
     "f_cpe = F / A_c + F * e * c_b / I", "Compression at the soffit from prestress alone"
 )
@@ -130,7 +131,6 @@ def centroid_stress(
     if beam.composite is None and here.moments.factored:
         moment = here.moments.factored
     words = f"Compression at the {'top of the web' if junction else 'composite centroid'}"
-    formula = OFF_CENTROID._replace(description=words, clause=clause)
-    if moment is NIL:
-        formula = formula._replace(text="f_pc = F / A_c - F * e * (y - c_b) / I")
+    formula = OFF_CENTROID_UNLOADED if moment is NIL else OFF_CENTROID
+    formula = formula._replace(description=words, clause=clause)
     return sheet.apply(formula, M=moment, y=junction or centroid, **terms)
