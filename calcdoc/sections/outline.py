@@ -39,9 +39,7 @@ def steel_markers(
     """A mark in each piece of concrete at each height; bars stand either side of the tendons."""
     markers = []
     for y in heights:
-        for left, right in solid_spans(section.rings, min(y, section.depth * (1 - 1e-9))) or [
-            (0, 0)
-        ]:
+        for left, right in _spans_within(section, y) or [(0, 0)]:
             shares = (0.5,) if style == "dot" else (0.2, 0.8)
             markers += [Marker((left + share * (right - left), y), style) for share in shares]
     return markers
@@ -73,15 +71,16 @@ def strand_markers(
     return markers
 
 
+def _spans_within(section: Section, y: float) -> list[Point]:
+    return solid_spans(section.rings, min(max(y, 0), section.depth * (1 - 1e-9)))
+
+
 def _pieces(section: Section, y: float) -> list[Point]:
     """The concrete at a height, less what lies just under or over a round void or a thin flange."""
-
-    def spans(at: float) -> list[Point]:
-        return solid_spans(section.rings, min(max(at, 0), section.depth * (1 - 1e-9)))
-
-    pieces = spans(y)
+    pieces = _spans_within(section, y)
     for near in (y - _PITCH / 4, y + _PITCH / 4):
-        common = ((max(a, c), min(b, d)) for a, b in pieces for c, d in spans(near))
+        beside = _spans_within(section, near)
+        common = ((max(a, c), min(b, d)) for a, b in pieces for c, d in beside)
         pieces = [(left, right) for left, right in common if left < right] or pieces
     # With no outline to keep within, a row still needs a width to be counted in.
     return pieces or [(-section.depth / 2, section.depth / 2)]

@@ -66,28 +66,18 @@ def named_section(shape: str, sizes: Sizes, cells: int = 1) -> Section:
     rings, web_sizes = _RINGS.get(shape, _single_web)(si, sizes, webs)
     described, names = [depth, *web_sizes], ["Webs" if webs > 1 else "Web"]
     if "top_width" in si:
-        left = -si["web_width"] / 2 if shape == "L" else -si["top_width"] / 2
+        left = -si["web_width" if shape == "L" else "top_width"] / 2
+        under = h - si["top_thickness"]
         names.insert(0, "Top flange")
         described += [
             Size("b_t", "Top flange width", sizes["top_width"], "above", left),
-            Size(
-                "h_t",
-                "Top flange thickness",
-                sizes["top_thickness"],
-                "left",
-                h - si["top_thickness"],
-            ),
+            Size("h_t", "Top flange thickness", sizes["top_thickness"], "left", under),
         ]
     if "bottom_width" in si:
+        left = -si["bottom_width"] / 2
         names.append("Bottom flange")
         described += [
-            Size(
-                "b_b",
-                "Bottom flange width",
-                sizes["bottom_width"],
-                "below",
-                -si["bottom_width"] / 2,
-            ),
+            Size("b_b", "Bottom flange width", sizes["bottom_width"], "below", left),
             Size("h_b", "Bottom flange thickness", sizes["bottom_thickness"], "left"),
         ]
     return Section(shape, h, rings, bands_of(rings, names), tuple(described), webs)

@@ -1,6 +1,15 @@
 """AASHTO LRFD for a whole pretensioned girder."""
 
-from calcdoc.codes.aashto_lrfd import bond, chord, ends, losses, service, shear, traffic
+from calcdoc.codes.aashto_lrfd import (
+    bond,
+    chord,
+    ends,
+    losses,
+    needed_strength,
+    service,
+    shear,
+    traffic,
+)
 from calcdoc.codes.aashto_lrfd.stresses import tendon_limits
 from calcdoc.codes.span.deflection import Cambered, SagCase, by_multipliers, limit_sag, span_over
 from calcdoc.codes.span.design import Beam
@@ -26,20 +35,20 @@ def _deflection(sheet: Sheet, beam: Beam, case: SagCase) -> list[Cambered]:
 
 
 RULES = SpanRules(
-    losses,
-    bond,
-    bond,
-    shear.resist,
-    _deflection,
-    ends.check,
-    _jack_limit,
-    lambda *_: "28500 ksi",
-    ("lifting", "hauling", "load rating", "the deck's own design"),
+    losses=losses,
+    bond=bond,
+    development=bond,
+    shear=shear.resist,
+    deflection=_deflection,
+    ends=ends.check,
+    jack_limit=_jack_limit,
+    tendon_modulus=lambda *_: "28500 ksi",
+    not_covered=("lifting", "hauling", "load rating", "the deck's own design"),
     chord=chord.check,
     reinforced_top=service.reinforced_top,
     tension_share="0.8",
     more_service=service.check,
-    strengths_needed=service.strengths_needed,
+    strengths_needed=needed_strength.work,
     traffic=traffic.traffic,
     parts_dead_load=True,
     has_sectional_shear=True,

@@ -6,7 +6,6 @@ from calcdoc.codes.span.design import Beam, Deck
 from calcdoc.errors import Refusal
 from calcdoc.sections.webs import has_one_web
 from calcdoc.sheet import (
-    NIL,
     ONE,
     Formula,
     Requirement,
@@ -30,6 +29,7 @@ TWO_NARROW_LANES = LANES._replace(text="N_L = 2")
 STIFFNESS = Formula(
     "K_g = (I + A_c * (y_sl - c_b)**2) / n", "Longitudinal stiffness", "Eq. 4.6.2.2.1-1"
 )
+STIFFNESS_IN_ONE_CONCRETE = STIFFNESS._replace(text="K_g = I + A_c * (y_sl - c_b)**2")
 RELATIVE = Formula("k_g = K_g / (L * t**3)", "The same against the deck's")
 MOMENT_ONE = Formula(
     "g_M1 = 0.06 + (S / (14 * ft))**0.4 * (S / L)**0.3 * k_g**0.1",
@@ -86,25 +86,28 @@ _GIVE = (
     "The formulas do not hold. Find the factors by the lever rule or a refined analysis, and give "
     f"them{hint('bridge.moment_distribution and bridge.shear_distribution')}."
 )
-# What is held, its least and its greatest.
-RANGES = {
-    "spacing": ("x >= 3.5 * ft",),
-    "deck's thickness": ("x >= 4.5 * inch", "x <= 12 * inch"),
-    "span": ("x >= 20 * ft", "x <= 240 * ft"),
-    "number of girders": ("x >= 3",),
-    "stiffness": ("x >= 10000 * inch**4", "x <= 7000000 * inch**4"),
-    "distance to the barrier": ("x >= -1.0 * ft", "x <= 5.5 * ft"),
-    "skew": ("x <= 60",),
-}
+RANGES = (
+    ("spacing", "S >= 3.5 * ft"),
+    ("deck's thickness", "t >= 4.5 * inch"),
+    ("deck's thickness", "t <= 12 * inch"),
+    ("span", "L >= 20 * ft"),
+    ("span", "L <= 240 * ft"),
+    ("number of girders", "N_b >= 3"),
+    ("stiffness", "K_g >= 10000 * inch**4"),
+    ("stiffness", "K_g <= 7000000 * inch**4"),
+)
+EXTERIOR_RANGES = (
+    ("distance to the barrier", "d_e >= -1.0 * ft"),
+    ("distance to the barrier", "d_e <= 5.5 * ft"),
+)
+SKEW_RANGES = (("skew", "theta <= 60"),)
 _RANGES_IN_WORDS = (
     "The formulas hold for four girders or more, $S$ from 3.5 to 16 ft, a deck of 4.5 to 12 in, "
     "$L$ from 20 to 240 ft, $K_g$ from 10,000 to 7,000,000 in⁴, a skew of up to 60° and, for an "
     "exterior girder, $d_eb$ from −1 to 5.5 ft."
 )
-_BEYOND = {
-    True: " At this spacing the lever rule takes their place.",
-    False: " With three girders the lever rule gives the shear, and the moment if it gives less.",
-}
+_TOO_WIDE = " At this spacing the lever rule takes their place."
+_ONLY_THREE = " With three girders the lever rule gives the shear, and the moment if it gives less."
 
 
 class Shares(NamedTuple):
@@ -112,6 +115,43 @@ class Shares(NamedTuple):
     shear: Value
     fatigue: Value
     deflection: Value
+
+
+class _Cases(NamedTuple):
+    """The ways in which the girder is loaded. `levers` and `rigid` start with one lane."""
+
+    terms: dict[str, Term]
+    lanes: int
+    is_exterior: bool
+    levers: list[Value]
+    rigid: list[Value]
+
+    def by_lever_rule(self) -> tuple[Term, Term]:
+        """The share with one lane loaded, and the greatest with any number."""
+        return self._at_least_rigid(self.levers[0], self._more_levers)
+
+    def by_table(
+        self, sheet: Sheet, one: Formula, more: Formula, exterior: Formula
+    ) -> tuple[Term, Term]:
+        """The same by the formulas, held to the lever rule wherever that has been worked."""
+        single: Term
+        if self.is_exterior:
+            single = self.levers[0]
+        else:
+            single = least([sheet.apply(one, **self.terms), *self.levers[:1]])
+        if self.lanes == 1:
+            return self._at_least_rigid(single, None)
+        several = sheet.apply(more, **self.terms)
+        if self.is_exterior:
+            several = sheet.apply(exterior, g=several, **self.terms)
+        return self._at_least_rigid(single, least([several, self._more_levers]))
+
+    @property
+    def _more_levers(self) -> Term | None:
+        return greatest(self.levers[1:]) if self.levers[1:] else None
+
+    def _at_least_rigid(self, single: Term, several: Term | None) -> tuple[Term, Term]:
+        return greatest([single, *self.rigid[:1]]), greatest([single, several, *self.rigid])
 
 
 def presence(lanes: float) -> Term:
@@ -145,6 +185,39 @@ def distribute(sheet: Sheet, beam: Beam, deck: Deck) -> Shares:
 def _by_formulas(
     sheet: Sheet, beam: Beam, deck: Deck, terms: dict[str, Term], lanes: int
 ) -> tuple[Value, Value, Value]:
+    """For moment, shear and fatigue, less any that are given."""
+    terms = terms | _stiffness(sheet, beam) | ({"theta": deck.skew} if deck.skew else {})
+    _check_ranges(sheet, deck, terms)
+    is_wide, is_three = is_true("S > 16 * ft", **terms), terms["N_b"].si < 4
+    needs_levers = is_wide or is_three
+    sheet.note(_RANGES_IN_WORDS + (_TOO_WIDE if is_wide else _ONLY_THREE if is_three else ""))
+    if needs_levers and deck.skew:
+        sheet.warn(
+            "The corrections for skew are for four girders or more, at up to 16 ft. The shear is "
+            "increased all the same, and the moment is not reduced."
+        )
+    rigid = _rigid(sheet, terms, lanes) if deck.is_exterior and deck.has_frames else []
+    count = min(lanes, len(_WHEELS)) if needs_levers else 1 if deck.is_exterior else 0
+    levers = [_lever(sheet, terms, n + 1, is_exterior=deck.is_exterior) for n in range(count)]
+    cases = _Cases(terms, lanes, deck.is_exterior, levers, rigid)
+
+    moment, fatigue, shear = deck.moment, deck.fatigue or deck.moment, deck.shear
+    if moment is None or fatigue is None:
+        formulas = MOMENT_ONE, MOMENT_MORE, EXTERIOR_MOMENT
+        one, most = cases.by_lever_rule() if is_wide else cases.by_table(sheet, *formulas)
+        is_reduced = deck.skew and deck.skew.si >= 30 and not needs_levers
+        skew = sheet.apply(SKEW_MOMENT, **terms) if is_reduced else ONE
+        moment = sheet.apply(FOR_MOMENT, r=skew, g=most)
+        fatigue = fatigue or sheet.apply(FOR_FATIGUE, r=skew, g=one)
+    if shear is None:
+        formulas = SHEAR_ONE, SHEAR_MORE, EXTERIOR_SHEAR
+        _, most = cases.by_lever_rule() if needs_levers else cases.by_table(sheet, *formulas)
+        skew = sheet.apply(SKEW_SHEAR, **terms) if deck.skew else ONE
+        shear = sheet.apply(FOR_SHEAR, r=skew, g=most)
+    return moment, shear, fatigue
+
+
+def _stiffness(sheet: Sheet, beam: Beam) -> dict[str, Term]:
     section, slab, composite = beam.girder.section, beam.slab, beam.composite
     assert slab and composite, "the input's rules ask for the slab"
     is_plain = section.shape in ("rectangle", "inverted-T", "L") or section.voids
@@ -154,60 +227,19 @@ def _by_formulas(
             "is needed, with shear_distribution: the formulas are for I girders and bulb tees",
         )
     sheet.assume("The girders are parallel, alike and evenly spaced, under a deck of one width.")
-    formula = (
-        STIFFNESS._replace(text=STIFFNESS.text.removesuffix(" / n"))
-        if composite.ratio is ONE
-        else STIFFNESS
+    formula = STIFFNESS_IN_ONE_CONCRETE if composite.ratio is ONE else STIFFNESS
+    own = sheet.apply(
+        formula, y_sl=composite.pieces[0].centroid, n=composite.ratio, **beam.bare.terms
     )
-    stiffness = sheet.apply(formula, y_sl=composite.pieces[0].centroid, n=composite.ratio, **terms)
-    terms["k_g"] = sheet.apply(RELATIVE, K_g=stiffness, t=slab.deck.thickness, **terms)
-    held = [terms["S"], slab.deck.thickness, beam.span, terms["N_b"], stiffness]
-    held += [terms["d_e"] if deck.is_exterior else NIL, deck.skew or NIL]
-    for (name, bounds), value in zip(RANGES.items(), held, strict=True):
-        for text in bounds if value is not NIL else ():
-            words = f"The {name} is within the range of the distribution factors"
-            sheet.insist(Requirement(text, words, "4.6.2.2", _GIVE), x=value)
-    is_wide, is_three = is_true("S > 16 * ft", **terms), terms["N_b"].si < 4
-    is_beyond = is_wide or is_three
-    sheet.note(_RANGES_IN_WORDS + _BEYOND[is_wide] * is_beyond)
-    if is_beyond and deck.skew:
-        sheet.warn(
-            "The corrections for skew are for four girders or more, at up to 16 ft. The shear is "
-            "increased all the same, and the moment is not reduced."
-        )
-    rigid = _rigid(sheet, terms, lanes) if deck.is_exterior and deck.has_frames else []
-    counts = range(1, min(lanes, len(_WHEELS)) + 1 if is_beyond else 1 + deck.is_exterior)
-    levers = [_lever(sheet, terms, count, is_exterior=deck.is_exterior) for count in counts]
+    relative = sheet.apply(RELATIVE, K_g=own, L=beam.span, t=slab.deck.thickness)
+    return {"K_g": own, "k_g": relative, "t": slab.deck.thickness}
 
-    def governing(one: Formula, more: Formula, exterior: Formula) -> tuple[Term, Term]:
-        """With one lane loaded, and with any number."""
-        single: Term
-        several: Term | None = greatest(levers[1:]) if levers[1:] else None
-        if is_wide or (is_three and one is SHEAR_ONE):
-            single = levers[0]
-        else:
-            single = (
-                levers[0] if deck.is_exterior else least([sheet.apply(one, **terms), *levers[:1]])
-            )
-            many = sheet.apply(more, **terms) if lanes > 1 else None
-            many = sheet.apply(exterior, g=many, **terms) if many and deck.is_exterior else many
-            several = many and least([many, several])
-        return greatest([single, *rigid[:1]]), greatest([single, several, *rigid])
 
-    moment, fatigue, shear = deck.moment, deck.fatigue or deck.moment, deck.shear
-    if moment is None or fatigue is None:
-        one, most = governing(MOMENT_ONE, MOMENT_MORE, EXTERIOR_MOMENT)
-        is_skewed = deck.skew and deck.skew.si >= 30 and not is_beyond
-        skew = (
-            sheet.apply(SKEW_MOMENT, theta=deck.skew, **terms) if deck.skew and is_skewed else ONE
-        )
-        moment = sheet.apply(FOR_MOMENT, r=skew, g=most)
-        fatigue = fatigue or sheet.apply(FOR_FATIGUE, r=skew, g=one)
-    if shear is None:
-        _, most = governing(SHEAR_ONE, SHEAR_MORE, EXTERIOR_SHEAR)
-        skew = sheet.apply(SKEW_SHEAR, theta=deck.skew, **terms) if deck.skew else ONE
-        shear = sheet.apply(FOR_SHEAR, r=skew, g=most)
-    return moment, shear, fatigue
+def _check_ranges(sheet: Sheet, deck: Deck, terms: dict[str, Term]) -> None:
+    ranges = *RANGES, *EXTERIOR_RANGES * deck.is_exterior, *SKEW_RANGES * bool(deck.skew)
+    for name, text in ranges:
+        words = f"The {name} is within the range of the distribution factors"
+        sheet.insist(Requirement(text, words, "4.6.2.2", _GIVE), **terms)
 
 
 def _lever(sheet: Sheet, terms: dict[str, Term], lanes: int, *, is_exterior: bool) -> Value:

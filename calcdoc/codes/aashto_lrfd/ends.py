@@ -6,7 +6,8 @@ from math import isclose
 
 from calcdoc.codes.aashto_lrfd.bond import development_length
 from calcdoc.codes.span.design import Beam
-from calcdoc.codes.span.rules import EndCase, check_end_steel
+from calcdoc.codes.span.ends import check_end_steel
+from calcdoc.codes.span.rules import EndCase
 from calcdoc.mechanics.span.beam import TendonRow
 from calcdoc.mechanics.span.lacking import attempt, need
 from calcdoc.sheet import Formula, Requirement, Sheet, phrase

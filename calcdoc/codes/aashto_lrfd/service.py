@@ -1,17 +1,16 @@
-"""The further limits on a whole girder's stresses, and the strengths that they need."""
+"""Further limits on a whole girder's stresses: fatigue, deck casting and a reinforced top."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from calcdoc.codes.aashto_lrfd.losses import until_deck
 from calcdoc.codes.aashto_lrfd.materials import factor
+from calcdoc.codes.aashto_lrfd.refined_losses import until_deck
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import ServiceCase
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.stresses import BOTTOM, TOP, Fibre, prestressed
 from calcdoc.sections.geometry import above
 from calcdoc.sections.properties import MEASURED
-from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, added, is_true, less, phrase
-from calcdoc.sheet.entries import Check
+from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, added, is_true, less
 from calcdoc.units.kinds import AREA, LENGTH, STRESS
 
 _STRONGER, _AT_TRANSFER = "Use stronger concrete.", "5.9.2.3.1b"
@@ -37,19 +36,6 @@ REINFORCED = Formula(
     "Tension limit at transfer, where the bars carry that tension",
     _AT_TRANSFER,
 )
-FOR_COMPRESSION = Formula("f = -(f) / k", clause="5.9.2.3")
-FOR_TENSION = Formula("f = (f / (k * lambda_ * ksi))**2 * ksi", clause="5.9.2.3")
-# By the start of a check's name: the share of the strength that its compression may reach.
-_COMPRESSED = {
-    "At transfer": "0.65",
-    "Deck casting": "0.45",
-    "Slab in place": "0.45",
-    "Permanent load": "0.45",
-    "Full service": "0.60",
-    "Fatigue I": "0.40",
-}
-# By whether it is at transfer: the factor on the root of the strength, and the cap in ksi.
-_STRETCHED = {True: ("0.0948", "0.2"), False: ("0.19", "0.6")}
 
 
 def check(sheet: Sheet, beam: Beam, case: ServiceCase) -> None:
@@ -108,48 +94,3 @@ def reinforced_top(sheet: Sheet, beam: Beam, stresses: Mapping[Fibre, Value]) ->
     if not is_true("T_b >= T_z", **terms):
         return None
     return sheet.apply(REINFORCED, **terms)
-
-
-def strengths_needed(sheet: Sheet, beam: Beam, checks: Sequence[Check]) -> None:
-    """From the check of the girder's concrete that asks most, against the code's own limit."""
-    for is_early, when in ((True, "at transfer"), (False, "in service")):
-        needs: list[tuple[Check, Formula, dict[str, Term]]] = []
-        is_reachable = True
-        terms: dict[str, Term]
-        for made in checks:
-            stage, _, sense = made.name.partition(": ")
-            sides, is_own = made.demand_and_limit, (stage == "At transfer") == is_early
-            if not (
-                is_own and sides and sides[0].si > 0 and stage in (*_COMPRESSED, "Service III")
-            ):
-                continue
-            stress = next(iter(sides[0].operands.values())) if not sides[0].symbol else sides[0]
-            if sense == "compression":
-                needs.append(
-                    (made, FOR_COMPRESSION, {"f": stress, "k": phrase(_COMPRESSED[stage])})
-                )
-            elif sense == "tension":
-                share, cap = _STRETCHED[is_early]
-                if sides[1].symbol == REINFORCED.symbol:
-                    share = "0.24"
-                else:
-                    is_reachable &= is_true(f"f <= {cap} * ksi", f=stress)
-                terms = {"f": stress, "k": phrase(share), "lambda_": factor(sheet, beam.concrete)}
-                needs.append((made, FOR_TENSION, terms))
-        if not is_reachable:
-            sheet.note(
-                f"No strength of concrete is enough for the tension {when}: its limit has a cap."
-            )
-        elif needs:
-            made, formula, terms = max(needs, key=lambda own: own[1].of(**own[2]).si)
-            terms["f"] = sheet.record(
-                "f_gov_o" if is_early else "f_gov",
-                terms["f"].si,
-                STRESS,
-                f"Stress that asks most of the concrete {when}",
-                f"from the check “{made.name}”, {made.remark}",
-            )
-            words = f"Least strength of the girder {when}"
-            formula = formula.named("f_prime_ci_req" if is_early else "f_prime_c_req", words)
-            name = "transfer_strength_needed" if is_early else "strength_needed"
-            sheet.result(name, sheet.apply(formula, **terms))

@@ -3,8 +3,10 @@
 from math import atan, radians
 
 from calcdoc.codes.aci318_19.bond import BUILD_UP, development_length, transfer_length
+from calcdoc.codes.aci318_19.materials import usual_bar_grade
 from calcdoc.codes.span.design import Beam
-from calcdoc.codes.span.rules import EndCase, check_end_steel
+from calcdoc.codes.span.ends import check_end_steel
+from calcdoc.codes.span.rules import EndCase
 from calcdoc.codes.span.shear import stirrup_grade
 from calcdoc.mechanics.materials import yield_strength
 from calcdoc.mechanics.span.lacking import Lacking, attempt, need
@@ -70,14 +72,18 @@ def _bursting(sheet: Sheet, beam: Beam) -> None:
     force = sheet.apply(ANCHOR_FORCE, f_py=yielding, f_pu=strength, A_ps=beam.tendon_area)
     burst = sheet.apply(BURSTING, P_pu=force, h_anc=plate, h=depth)
     place = sheet.apply(BURSTING_PLACE, h=depth, c=phrase("h / 2", h=depth), y=drape.end)
-    first = beam.details.stirrups[0].ties if beam.details.stirrups else None
-    usual = "60 ksi" if sheet.units.is_us else "420 MPa"
-    is_stirrups = first and not ends.area
-    grade = (None if is_stirrups else ends.yield_strength) or stirrup_grade(sheet, first, usual)
-    needed = sheet.apply(BURSTING_STEEL, T_b=burst, f_y=grade)
+    needed = sheet.apply(BURSTING_STEEL, T_b=burst, f_y=_grade(sheet, beam))
     sheet.result("end_steel_needed", needed)
     sheet.assume("The anchorages are one close group, away from any opening or other force.")
     check_end_steel(sheet, beam, UNBURST, needed, phrase("2 * d", d=place))
+
+
+def _grade(sheet: Sheet, beam: Beam) -> Value:
+    """Of the steel that will be counted: that given for the ends, or else the stirrups."""
+    ends, zones = beam.details.ends, beam.details.stirrups
+    if ends.yield_strength and (ends.area or not zones):
+        return ends.yield_strength
+    return stirrup_grade(sheet, zones[0].ties if zones else None, usual_bar_grade(sheet))
 
 
 def _beyond_formula(beam: Beam, plate: Value) -> str:

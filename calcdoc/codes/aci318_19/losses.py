@@ -66,9 +66,10 @@ STEELS = {
     ("low-relaxation", 250): ("4.63", "31.9", "0.037", True),
     ("stress-relieved", 270): ("20.0", "138", "0.15", True),
     ("stress-relieved", 250): ("18.5", "128", "0.14", True),
-    ("bar", 250): ("6.0", "41.4", "0.05", False),
+    ("bar", None): ("6.0", "41.4", "0.05", False),
 }
-# Low-relaxation steel. The entries that are left out have no source.
+# C for low-relaxation steel, by its stress over its strength. The rows that are left out, and the
+# first, have no source.
 BY_STRESS = {
     "0.60": "0.33", "0.64": "0.49", "0.66": "0.57", "0.68": "0.66", "0.69": "0.70", "0.70": "0.75",
     "0.71": "0.80", "0.72": "0.85", "0.73": "0.90", "0.74": "0.95", "0.75": "1.00", "0.76": "1.05",
@@ -100,7 +101,7 @@ def long_term(sheet: Sheet, beam: Beam, state: Transferred) -> LongTerm:
         return LongTerm(creep, shrinkage, given)
     grade = 270 if is_true("f_pu > 260 * ksi", f_pu=beam.tendon_strength) else 250
     kind = steel_type(sheet, beam.steel)
-    in_ksi, in_mpa, share, is_sourced = STEELS[kind, 250 if kind == "bar" else grade]
+    in_ksi, in_mpa, share, is_sourced = STEELS[kind, None if kind == "bar" else grade]
     relaxation = sheet.apply(
         RELAXATION._replace(clause=Clause(ZIA, is_sourced)),
         K_re=phrase(f"{in_ksi} * ksi" if sheet.units.is_us else f"{in_mpa} * MPa"),
@@ -119,7 +120,8 @@ def _cite(sheet: Sheet) -> None:
 
 
 def _shrinkage(sheet: Sheet, beam: Beam) -> Value:
-    ageing, share = beam.ageing, added([ONE])
+    ageing = beam.ageing
+    share: Term = ONE
     if not beam.is_pretensioned and ageing.transfer_age and ageing.curing_age:
         days = less(ageing.transfer_age, [ageing.curing_age])
         share = sheet.apply(DRIED, K=interpolated(days, BY_DAYS)) if days.si >= 1 else ONE

@@ -46,6 +46,10 @@ RANGES = (
 )
 
 
+def usual_bar_grade(sheet: Sheet) -> str:
+    return "60 ksi" if sheet.units.is_us else "420 MPa"
+
+
 def factor(sheet: Sheet, concrete: Concrete) -> Term:
     return lightness(sheet, concrete, LIGHTWEIGHT)
 

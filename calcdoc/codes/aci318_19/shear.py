@@ -1,6 +1,6 @@
 """One-way shear, 22.5, and stirrups, 9.6.3 and 9.7.6."""
 
-from calcdoc.codes.aci318_19.materials import factor
+from calcdoc.codes.aci318_19.materials import factor, usual_bar_grade
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.shear import (
     ACROSS_THE_WEB,
@@ -194,7 +194,7 @@ def _stirrups(
     is_needed = bool(demand and web.is_checked and is_true("V > V_r", V=demand, V_r=most))
     share, terms = None, dict(terms)
     if ties or (is_needed and not beam.details.stirrups):
-        grade = stirrup_grade(sheet, ties, "60 ksi" if sheet.units.is_us else "420 MPa")
+        grade = stirrup_grade(sheet, ties, usual_bar_grade(sheet))
         terms["f_yt"] = sheet.once(_grade, grade)
         terms["V_s_max"] = sheet.apply(MOST_STIRRUPS, **terms)
     if ties:

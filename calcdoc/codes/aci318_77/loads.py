@@ -6,7 +6,7 @@ LIVE_ALLOWED = Formula("M = (M_r - 1.4 * M_D) / 1.7")
 
 
 def factored_moment(sheet: Sheet, moments: Unfactored, choices: Choices, symbol: str) -> Value:
-    return sheet.apply(COMBINATION.named(symbol), **moments.terms)
+    return sheet.apply(moments.worded(COMBINATION, symbol), **moments.terms)
 
 
 def live_allowed(sheet: Sheet, moments: Unfactored, choices: Choices, strength: Value) -> Term:

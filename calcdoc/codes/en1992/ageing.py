@@ -4,7 +4,7 @@ from calcdoc.codes.span.design import Ageing, Beam
 from calcdoc.mechanics.interpolation import interpolated
 from calcdoc.mechanics.materials import Graded
 from calcdoc.mechanics.span.lacking import Lacking
-from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, added, hint, is_true, less, phrase
+from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, hint, is_true, less, phrase
 
 # By cement class: s of (3.2), α of (B.9), and the two of (B.11).
 CEMENTS = {
@@ -98,7 +98,8 @@ def creep(sheet: Sheet, beam: Beam) -> Value:
     is_strong = is_true("f_cm > 35 * MPa", **terms)
     humid = sheet.apply(HUMIDITY_ABOVE_35 if is_strong else HUMIDITY, **terms)
     adjusted = {1: RAPID, -1: SLOW}.get(_cement(sheet, beam.ageing)[1])
-    age, share = sheet.apply(adjusted, **terms) if adjusted else terms["t_0"], added([ONE])
+    age = sheet.apply(adjusted, **terms) if adjusted else terms["t_0"]
+    share: Term = ONE
     if end := beam.ageing.final_age:
         alpha = phrase("sqrt(35 * MPa / f_cm)", **terms) if is_strong else ONE
         share = DEVELOPED.of(t=end, beta_H=sheet.apply(DELAY, alpha=alpha, **terms), **terms)

@@ -1,7 +1,7 @@
 """EN 1992-1-1 for a whole beam."""
 
-from calcdoc.codes.en1992 import ageing, bond, deflection, losses, shear
-from calcdoc.codes.en1992.materials import proof_ratio
+from calcdoc.codes.en1992 import ageing, bond, chord, deflection, losses, shear
+from calcdoc.codes.en1992.materials import proof_ratio, usual_tendon_modulus
 from calcdoc.codes.en1992.national import national
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import SpanRules
@@ -37,16 +37,16 @@ def _accompanying(sheet: Sheet, choices: Choices) -> Value | None:
 
 
 RULES = SpanRules(
-    losses,
-    bond,
-    bond,
-    shear.resist,
-    deflection.check,
-    bond.check_ends,
-    _jack_limit,
-    lambda _, steel: "205000 MPa" if steel.kind == "bar" else "195000 MPa",
-    ("crack widths", "end zones", "ledges", "lifting"),
-    chord=shear.check_chord,
+    losses=losses,
+    bond=bond,
+    development=bond,
+    shear=shear.resist,
+    deflection=deflection.check,
+    ends=bond.check_ends,
+    jack_limit=_jack_limit,
+    tendon_modulus=lambda _, steel: usual_tendon_modulus(steel)[0],
+    not_covered=("crack widths", "end zones", "ledges", "lifting"),
+    chord=chord.check,
     force_factors=_force_factors,
     matured=ageing.matured,
     accompanying=_accompanying,

@@ -1,9 +1,8 @@
 """Transmission and anchorage of pretensioned seven-wire strand in good bond, 8.10.2."""
 
-from calcdoc.codes.en1992.materials import is_above_c50
+from calcdoc.codes.en1992.materials import early_tension
 from calcdoc.codes.en1992.national import national
 from calcdoc.codes.en1992.strengths import design_tension
-from calcdoc.codes.en1992.stresses import EARLY_ABOVE_C50, EARLY_TENSION
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import AnchorCase, EndCase, Transfer
 from calcdoc.mechanics.span.beam import TendonRow
@@ -23,7 +22,8 @@ LONGER = Formula("l_pt2 = 1.2 * l_pt", "Its upper design value, for all else", "
 BOND_STRENGTH = Formula(
     "f_bpd = 1.2 * min(f_ctd, 3.1 * MPa / gamma_c)", "Bond strength for anchorage", "Eq. 8.20"
 )
-# The two straight lines of Fig. 8.17.
+# The first of the two straight lines of Fig. 8.17, and both.
+TRANSMITTING = Formula("f = sigma * l / l_pt2")
 ANCHORED = Formula("f = min(sigma * l / l_pt2, sigma + (l - l_pt2) * f_bpd / (0.19 * d_b))")
 ANCHORAGE = Formula(
     "l_bpd = l_pt2 + 0.19 * d_b * (sigma_pd - sigma) / f_bpd", "Anchorage length", "Eq. 8.21"
@@ -40,9 +40,7 @@ def _released(beam: Beam, middle: Station) -> Value:
 
 def _transfer(sheet: Sheet, beam: Beam, stress: Value) -> Transfer:
     strength, is_sudden = beam.graded.strength, beam.details.is_sudden
-    mean = (EARLY_ABOVE_C50 if is_above_c50(strength) else EARLY_TENSION).of(
-        f_ck=strength, f_ck_t=beam.early_strength
-    )
+    mean = early_tension(beam.graded).of(f_ck=strength, f_ck_t=beam.early_strength)
     tensile = sheet.apply(
         EARLY_TENSILE, f_ctm=mean, gamma_c=national(sheet, beam.choices, "gamma_c")
     )
@@ -71,7 +69,7 @@ def anchored(sheet: Sheet, beam: Beam, case: AnchorCase, group: TendonRow) -> Te
     here, bond = case.here, sheet.once(_bond_strength, beam)
     lengths = {"l": here.bonded(group), "l_pt2": case.transfer.late, "d_b": beam.diameter}
     if holds(lengths["l"].si, "<=", case.transfer.late.si):
-        return phrase("sigma * l / l_pt2", sigma=here.late_stress, **lengths)
+        return TRANSMITTING.of(sigma=here.late_stress, **lengths)
     return ANCHORED.of(sigma=here.late_stress, f_bpd=bond, **lengths)
 
 

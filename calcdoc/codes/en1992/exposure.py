@@ -21,12 +21,16 @@ DECOMPRESSION = Requirement(
 )
 
 
+def _combination(choices: Choices) -> tuple[str, str]:
+    return _COMBINATIONS.get((choices.exposure or "")[:2], ("", ""))
+
+
 def lasting_share(sheet: Sheet, choices: Choices) -> Value | None:
     return national(sheet, choices, "psi_2") if "psi_2" in dict(choices.national) else None
 
 
 def compressed_share(sheet: Sheet, steel: Steel, choices: Choices) -> Value | None:
-    _, key = _COMBINATIONS.get((choices.exposure or "")[:2], ("", ""))
+    _, key = _combination(choices)
     is_asked = steel.is_bonded and choices.exposure not in _EXEMPT
     return national(sheet, choices, key) if is_asked and key in dict(choices.national) else None
 
@@ -44,7 +48,7 @@ def check(
         sheet.basis["Exposure"] = choices.exposure
     if not steel.is_bonded or choices.exposure in _EXEMPT:
         return
-    combination, key = _COMBINATIONS.get((choices.exposure or "")[:2], ("", ""))
+    combination, key = _combination(choices)
     if live and (share := compressed_share(sheet, steel, choices)):
         stress = phrase("f + k * f_L", f=permanent, k=share, f_L=live)
         sheet.require(DECOMPRESSION._replace(remark=f"{face}, {combination} combination"), f=stress)

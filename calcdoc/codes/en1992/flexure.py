@@ -1,7 +1,13 @@
 from functools import partial
 
 from calcdoc.codes.common import check_design_curve, conclude
-from calcdoc.codes.en1992.materials import is_above_c50, modulus, proof_ratio
+from calcdoc.codes.en1992.materials import (
+    DESIGN_STRENGTH,
+    is_above_c50,
+    modulus,
+    proof_ratio,
+    usual_tendon_modulus,
+)
 from calcdoc.codes.en1992.national import national
 from calcdoc.codes.topics import Choices, Flange, Strength
 from calcdoc.errors import Refusal
@@ -14,9 +20,6 @@ from calcdoc.mechanics.flexure.tension import Reinforcement, Strained, bar_laws,
 from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, hint, is_true, phrase
 
 _BLOCK = "3.1.7(3)"
-DESIGN_STRENGTH = Formula(
-    "f_cd = alpha_cc * f_ck / gamma_c", "Design compressive strength", "3.1.6(1)"
-)
 DEPTH_FACTOR = Formula("lambda_ = 0.8", "Depth factor of the stress block", _BLOCK)
 DEPTH_ABOVE_C50 = DEPTH_FACTOR._replace(text="lambda_ = 0.8 - (f_ck / MPa - 50) / 400")
 STRESS_FACTOR = Formula("eta = 1.0", "Stress factor of the block", _BLOCK)
@@ -95,22 +98,16 @@ def _tendons(sheet: Sheet, bending: Bending, choices: Choices, gamma_s: Value) -
     f_pd = sheet.apply(TENDON_STRENGTH, k_p=k_p, f_pk=bending.tendon_strength, gamma_s=gamma_s)
     if bending.steel.is_bonded:
         return strained(sheet, bending, partial(_flat_top, f_pd), modulus)
-    prestress, increase = (
-        bending.prestress("unbonded tendons"),
-        national(sheet, choices, "unbonded_increase"),
-    )
+    prestress = bending.prestress("unbonded tendons")
+    increase = national(sheet, choices, "unbonded_increase")
     return sheet.apply(UNBONDED, sigma_pm=prestress, Delta_sigma_p=increase, f_pd=f_pd)
 
 
 def _flat_top(f_pd: Value, sheet: Sheet, bending: Bending) -> TendonCurve:
     """3.3.6(7) sets no strain limit on the horizontal branch."""
     name = announce(sheet, "the code's design curve with a horizontal top branch")
-    usual = (
-        ("205000 MPa", "3.3.6(2), bars")
-        if bending.steel.kind == "bar"
-        else ("195000 MPa", "3.3.6(3), strand")
-    )
-    slope = bending.steel.modulus or sheet.given("E_p", usual[0], "Tendon modulus", source=usual[1])
+    usual, source = usual_tendon_modulus(bending.steel)
+    slope = bending.steel.modulus or sheet.given("E_p", usual, "Tendon modulus", source=source)
 
     def stress(strain: Term) -> Term:
         return FLAT_TOP.of(E_p=slope, epsilon=strain, f_pd=f_pd)

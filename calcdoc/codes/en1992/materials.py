@@ -1,7 +1,7 @@
 from calcdoc.codes.en1992.national import national
 from calcdoc.codes.ranges import NOT_A_BAR, OVER_GRADE, Range, Subject
 from calcdoc.codes.topics import Choices
-from calcdoc.mechanics.materials import Graded, Steel, steel_type
+from calcdoc.mechanics.materials import Concrete, Graded, Steel, steel_type
 from calcdoc.sheet import Formula, Requirement, Sheet, Value, hint, is_true, unverified
 
 MODULUS = Formula(
@@ -13,6 +13,18 @@ TENSILE = Formula(
     "f_r = 0.30 * (f_ck / MPa)**(2 / 3) * MPa", "Mean tensile strength, $f_ctm$", "Table 3.1"
 )
 TENSILE_ABOVE_C50 = TENSILE._replace(text="f_r = 2.12 * log(1 + (f_ck / MPa + 8) / 10) * MPa")
+_EARLY = "Tension at which the section cracks at transfer", "7.1(2), Eq. 3.4"
+# Eq. 3.4 before 28 days: f_ctm times f_cm(t) / f_cm.
+EARLY_TENSION = Formula(
+    "f_ti = 0.30 * (f_ck / MPa)**(2 / 3) * MPa * ((f_ck_t + 8 * MPa) / (f_ck + 8 * MPa))", *_EARLY
+)
+EARLY_ABOVE_C50 = Formula(
+    "f_ti = 2.12 * log(1 + (f_ck / MPa + 8) / 10) * MPa * ((f_ck_t + 8 * MPa) / (f_ck + 8 * MPa))",
+    *_EARLY,
+)
+DESIGN_STRENGTH = Formula(
+    "f_cd = alpha_cc * f_ck / gamma_c", "Design compressive strength", "3.1.6(1)"
+)
 LIGHTWEIGHT = "Lightweight concrete is not covered: these rules overstate its strengths."
 RANGES = (
     Range(Subject.CONCRETE, "f_ck >= 12 * MPa", "Table 3.1"),
@@ -51,10 +63,24 @@ def is_above_c50(strength: Value | None) -> bool:
     return strength is not None and is_true("f_ck > 50 * MPa", f_ck=strength)
 
 
+def mean_tension(concrete: Concrete) -> Formula:
+    return TENSILE_ABOVE_C50 if is_above_c50(concrete.strength) else TENSILE
+
+
+def early_tension(concrete: Concrete) -> Formula:
+    return EARLY_ABOVE_C50 if is_above_c50(concrete.strength) else EARLY_TENSION
+
+
+def usual_tendon_modulus(steel: Steel) -> tuple[str, str]:
+    """With where it comes from."""
+    if steel.kind == "bar":
+        return "205000 MPa", "3.3.6(2), bars"
+    return "195000 MPa", "3.3.6(3), strand"
+
+
 def modulus(sheet: Sheet, concrete: Graded) -> Value:
     return concrete.modulus or sheet.apply(concrete.own(MODULUS), f_ck=concrete.strength)
 
 
 def rupture(sheet: Sheet, concrete: Graded) -> Value:
-    formula = TENSILE_ABOVE_C50 if is_above_c50(concrete.strength) else TENSILE
-    return sheet.apply(concrete.own(formula), f_ck=concrete.strength)
+    return sheet.apply(concrete.own(mean_tension(concrete)), f_ck=concrete.strength)

@@ -16,7 +16,7 @@ MOST_BARS = Requirement(
     "Use a larger section, or fewer bars.",
 )
 MEAN_WIDTH = Formula("b_ct = A_ct / y_t", "Mean width of the tension zone")
-YIELD_FORCE = Formula("T_y = T", "Force at which the bonded steel in that zone yields")
+YIELD_FORCE = Formula("T_y = T", "Force at which the bonded steel in that zone yields", kind=FORCE)
 # Eq. 9.1N times f_yk, so that bars and tendons count each at its own strength.
 BONDED = Requirement(
     "T_y >= 0.26 * f_ctm * b_t * d",
@@ -49,7 +49,7 @@ def check(sheet: Sheet, bending: Bending, choices: Choices, case: MinimumCase) -
         key=lambda d: d.si,
         default=bending.depth,
     )
-    force = sheet.apply(YIELD_FORCE._replace(kind=FORCE), T=added(forces))
+    force = sheet.apply(YIELD_FORCE, T=added(forces))
     sheet.require(
         BONDED, T_y=force, f_ctm=sheet.once(rupture, bending.concrete), b_t=width, d=depth
     )

@@ -12,17 +12,16 @@ from calcdoc.codes.span.shear import (
     NEEDED,
     STRONG_ENOUGH,
     UNCRUSHED_WEB,
-    ChordCase,
     Resisted,
     WebCase,
     ask_for_stirrups,
     judge_bare,
     name_results,
+    net_of_ducts,
     provided,
     stirrup_grade,
 )
 from calcdoc.codes.topics import Choices, Ties
-from calcdoc.errors import Refusal
 from calcdoc.mechanics.span.station import Station, tendon_height
 from calcdoc.sheet import (
     NIL,
@@ -101,23 +100,8 @@ REQUIRED = Formula(
     "a_req = max((V) / (z * f_ywd * c_theta), a_min)", NEEDED, "Eq. 6.8", kind=STEEL_PER_SPAN
 )
 SPACING = Formula("s_max = 0.75 * d", "Greatest spacing of the links", "Eq. 9.6N")
-STEEPEST = Formula(
-    "c_t_req = min(max((V) / (a_v * z * f_ywd), 1), 2.5)",
-    f"{_ANGLE}: the steepest that the links allow",
-)
-SHIFTED = Formula(
-    "M_Ed_s = min(M_Ed + (V) * a, M_max)",
-    "Moment that the tension steel must resist, with its share of the shear",
-    "6.2.3(7), 6.2.2(5)",
-)
 REVERSED = Requirement(
     "V <= V_r", "Shear from the tendons' lift, with no live load", "6.2.1(3)", "Add links."
-)
-CHORD = Requirement(
-    "M <= M_Rd",
-    "Tension steel for moment and shear",
-    "6.2.3(7)",
-    "Add anchored bars near the soffit, or more links.",
 )
 
 
@@ -168,10 +152,8 @@ def _net_width(sheet: Sheet, beam: Beam, width: Value) -> Value:
     is_metal = beam.steel.is_bonded and not details.is_plastic_duct
     if is_metal and is_true("D <= b_w / 8", D=details.duct_diameter, b_w=width):
         return width
-    net = sheet.apply(NET_WIDTH, b_w=width, k=phrase("0.5" if is_metal else "1.2"), D=details.ducts)
-    if net.si <= 0:
-        raise Refusal("tendons.duct_diameter", "leaves no web beside the ducts; check its unit")
-    return net
+    share = phrase("0.5" if is_metal else "1.2")
+    return net_of_ducts(sheet, NET_WIDTH, b_w=width, k=share, D=details.ducts)
 
 
 def _tension_steel(beam: Beam, here: Station) -> tuple[Term | None, Term]:
@@ -282,18 +264,3 @@ def _without_links(
             sheet.require(UNCRUSHED_WEB._replace(clause="Eq. 6.9"), V_u=demand, V_r=crushing)
     sheet.apply(SPACING, **terms)
     sheet.result("stirrups_needed", needed)
-
-
-def check_chord(
-    sheet: Sheet, beam: Beam, case: ChordCase, critical: Resisted | None = None
-) -> None:
-    """Where the section is cracked, shear adds to the force in the tension steel."""
-    web, terms, moment = case.web, case.resisted.chord, case.web.here.moments.factored
-    if not (terms and moment and web.is_checked):
-        return
-    shift = terms["d"]
-    if "a_v" in terms:
-        angle = beam.details.cot_theta or sheet.apply(STEEPEST, **terms)
-        shift = phrase("z * c / 2", c=angle, **terms)
-    demand = sheet.apply(SHIFTED, M_Ed=moment, a=shift, M_max=case.greatest, **terms)
-    sheet.require(CHORD, M=demand, M_Rd=web.flexed().strength.design)

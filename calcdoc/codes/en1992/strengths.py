@@ -1,14 +1,12 @@
 """The design strengths of the concrete that shear and bond use."""
 
-from calcdoc.codes.en1992.materials import TENSILE, TENSILE_ABOVE_C50, is_above_c50
+from calcdoc.codes.en1992.materials import DESIGN_STRENGTH, mean_tension
 from calcdoc.codes.en1992.national import national
 from calcdoc.codes.topics import Choices
 from calcdoc.mechanics.materials import Graded
 from calcdoc.sheet import Formula, Sheet, Term, Value, is_true, phrase
 
-DESIGN_COMPRESSION = Formula(
-    "f_cd_v = alpha_cc * f_ck / gamma_c", "Design compressive strength, for shear", "3.1.6(1)"
-)
+DESIGN_COMPRESSION = DESIGN_STRENGTH.named("f_cd_v", "Design compressive strength, for shear")
 DESIGN_TENSION = Formula("f_ctd = 0.7 * (f_ctm) / gamma_c", "Design tensile strength", "3.1.6(2)")
 STRUT = Formula("nu = 0.6 * (1 - f_ck / (250 * MPa))", "Factor for cracked concrete", "Eq. 6.6N")
 
@@ -19,10 +17,9 @@ def design_compression(sheet: Sheet, concrete: Graded, choices: Choices) -> Valu
 
 
 def design_tension(sheet: Sheet, concrete: Graded, choices: Choices) -> Value:
-    mean = TENSILE_ABOVE_C50 if is_above_c50(concrete.strength) else TENSILE
     return sheet.apply(
         concrete.own(DESIGN_TENSION),
-        f_ctm=mean.of(f_ck=concrete.strength),
+        f_ctm=mean_tension(concrete).of(f_ck=concrete.strength),
         gamma_c=national(sheet, choices, "gamma_c"),
     )
 

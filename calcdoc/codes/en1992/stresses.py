@@ -1,19 +1,10 @@
 from calcdoc.codes.common import MEAN_PRESTRESS
-from calcdoc.codes.en1992.materials import TENSILE, TENSILE_ABOVE_C50, is_above_c50, proof_ratio
+from calcdoc.codes.en1992.materials import early_tension, mean_tension, proof_ratio
 from calcdoc.codes.topics import Choices, Limits, TendonLimit
 from calcdoc.mechanics.materials import Concrete, Steel
 from calcdoc.sheet import Formula, Sheet, Value
 
-_EARLY = "Tension at which the section cracks at transfer", "7.1(2), Eq. 3.4"
 AT_TRANSFER = Formula("f_ci = 0.6 * f_ck_t", "Compression limit at transfer", "5.10.2.2(5)")
-# Eq. 3.4 before 28 days: f_ctm times f_cm(t) / f_cm.
-EARLY_TENSION = Formula(
-    "f_ti = 0.30 * (f_ck / MPa)**(2 / 3) * MPa * ((f_ck_t + 8 * MPa) / (f_ck + 8 * MPa))", *_EARLY
-)
-EARLY_ABOVE_C50 = Formula(
-    "f_ti = 2.12 * log(1 + (f_ck / MPa + 8) / 10) * MPa * ((f_ck_t + 8 * MPa) / (f_ck + 8 * MPa))",
-    *_EARLY,
-)
 AFTER_TRANSFER = Formula("f = min(0.75 * f_pk, 0.85 * k_p * f_pk)", clause="5.10.3(2)")
 IN_SERVICE = Formula("f = 0.75 * f_pk", clause="7.2(5)")
 CHARACTERISTIC = Formula(
@@ -30,9 +21,8 @@ def limits(sheet: Sheet, concrete: Concrete, steel: Steel) -> Limits:
         "Unless a share of the live load is given for it, the quasi-permanent combination is the "
         "permanent load alone."
     )
-    early = EARLY_ABOVE_C50 if is_above_c50(concrete.strength) else EARLY_TENSION
-    tension = TENSILE_ABOVE_C50 if is_above_c50(concrete.strength) else TENSILE
-    tension = tension.named("f_ts", "Tension at which the section cracks in service")
+    early = early_tension(concrete)
+    tension = mean_tension(concrete).named("f_ts", "Tension at which the section cracks in service")
     tension = tension._replace(clause="7.1(2)")
     return Limits(AT_TRANSFER, early, CHARACTERISTIC, tension, (early, tension), QUASI_PERMANENT)
 

@@ -13,14 +13,14 @@ def _jack_limit(sheet: Sheet, beam: Beam) -> TendonLimit:
 
 
 RULES = SpanRules(
-    losses,
-    bond,
-    None,
-    shear.resist,
-    deflection.check,
-    None,
-    _jack_limit,
-    lambda _, steel: "200000 MPa" if steel.kind == "bar" else "195000 MPa",
-    ("Types 2 and 3", "end zones and anchorage", "ledges", "lifting"),
+    losses=losses,
+    bond=bond,
+    development=None,
+    shear=shear.resist,
+    deflection=deflection.check,
+    ends=None,
+    jack_limit=_jack_limit,
+    tendon_modulus=lambda _, steel: "200000 MPa" if steel.kind == "bar" else "195000 MPa",
+    not_covered=("Types 2 and 3", "end zones and anchorage", "ledges", "lifting"),
     is_averaged=True,
 )

@@ -12,10 +12,10 @@ from calcdoc.codes.span.shear import (
     WebCase,
     judge_bare,
     name_results,
+    net_of_ducts,
     provided,
     stirrup_grade,
 )
-from calcdoc.errors import Refusal
 from calcdoc.mechanics.interpolation import interpolated
 from calcdoc.mechanics.span.station import centroid_stress, tendon_height
 from calcdoc.sheet import (
@@ -48,6 +48,8 @@ DECOMPRESSION = Formula(
     "Moment that leaves no stress at the tendons",
     _CRACKED,
 )
+AT_SOFFIT = DECOMPRESSION._replace(description="Moment that decompresses the soffit")
+"""For tendons so near the centroid that their own level says little of cracking."""
 IS_CRACKED = Question(
     "M_u >= M_0",
     "The section is cracked in flexure",
@@ -118,10 +120,7 @@ def _net_width(sheet: Sheet, beam: Beam, width: Value) -> Value:
             )
         return width
     share = phrase("2 / 3") if beam.steel.is_bonded else ONE
-    net = sheet.apply(NET_WIDTH, b_w=width, k=share, D=beam.details.ducts)
-    if net.si <= 0:
-        raise Refusal("tendons.duct_diameter", "leaves no web beside the ducts; check its unit")
-    return net
+    return net_of_ducts(sheet, NET_WIDTH, b_w=width, k=share, D=beam.details.ducts)
 
 
 def _cracked(sheet: Sheet, beam: Beam, web: WebCase, terms: dict[str, Term]) -> Value | None:
@@ -131,10 +130,7 @@ def _cracked(sheet: Sheet, beam: Beam, web: WebCase, terms: dict[str, Term]) -> 
     pull, formula = here.late, DECOMPRESSION
     level = e = pull.acting.eccentricity
     if e.si < beam.bare.to_bottom.si / 2:
-        level, formula = (
-            beam.bare.to_bottom,
-            formula.named("M_0", "Moment that decompresses the soffit"),
-        )
+        level, formula = beam.bare.to_bottom, AT_SOFFIT
     start = sheet.apply(formula, F=pull.force, e=e, y=level, **beam.bare.terms)
     if not sheet.decide(IS_CRACKED, M_u=moment, M_0=start):
         return None

@@ -15,11 +15,9 @@ from calcdoc.mechanics.span.beam import TendonRow
 from calcdoc.mechanics.span.lacking import need
 from calcdoc.mechanics.span.station import Station
 from calcdoc.mechanics.stresses import Fibre
-from calcdoc.sheet import Formula, Requirement, Sheet, Term, Value, hint, is_true, least
+from calcdoc.sheet import Formula, Sheet, Term, Value
 from calcdoc.sheet.drawings import Elevation
 from calcdoc.sheet.entries import Check
-
-END_STEEL = Formula("A_e = A_v * l / s", "Area of the stirrups within that length")
 
 
 class Transfer(NamedTuple):
@@ -140,20 +138,3 @@ class SpanRules(NamedTuple):
 def span_rules(code: str) -> SpanRules:
     rules: SpanRules = import_module(f"calcdoc.codes.{PACKAGES[code]}.beam").RULES
     return rules
-
-
-def check_end_steel(sheet: Sheet, beam: Beam, rule: Requirement, needed: Value, zone: Term) -> None:
-    """Stirrups alone may be enough; if they are not, there may be bars that were not given."""
-    area, zones = beam.details.ends.area, beam.details.stirrups
-    if area is None and zones:
-        terms = {
-            "A_v": zones[0].ties.area,
-            "s": zones[0].ties.spacing,
-            "l": least([zone, zones[0].up_to]),
-        }
-        if is_true("A >= A_req", A=END_STEEL.of(**terms), A_req=needed):
-            area = sheet.apply(END_STEEL, **terms)
-    if area:
-        sheet.require(rule, A_s=area, A_req=needed)
-    else:
-        sheet.skip(rule.name, f"needs the steel at the ends{hint('ends.area')}")

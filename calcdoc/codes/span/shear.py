@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.topics import Strength, Ties
+from calcdoc.errors import Refusal
 from calcdoc.mechanics.flexure.bending import Bending
 from calcdoc.mechanics.span.station import Effects, Station
 from calcdoc.sheet import Clause, Formula, Requirement, Sheet, Term, Value, hint, is_true
@@ -91,6 +92,13 @@ def stirrup_grade(sheet: Sheet, ties: Ties | None, usual: str) -> Value:
 
 def _usual_grade(sheet: Sheet, usual: str) -> Value:
     return sheet.given("f_yv_0", usual, "Yield strength of the stirrups needed", source="default")
+
+
+def net_of_ducts(sheet: Sheet, formula: Formula, **terms: Term) -> Value:
+    width = sheet.apply(formula, **terms)
+    if width.si <= 0:
+        raise Refusal("tendons.duct_diameter", "leaves no web beside the ducts; check its unit")
+    return width
 
 
 def provided(sheet: Sheet, ties: Ties) -> Value:

@@ -110,9 +110,7 @@ def seat(sheet: Sheet, jacked: Jacked, slip: Value, modulus: Value) -> tuple[Val
         else "the whole length that one jack serves"
     )
     length = sheet.record("l_s", root or jacked.reach, SPAN, "Length that the set reaches", source)
-    words, average = (
-        "Mean stress over that length, before the set",
-        jacked.area_to(length.si) / length.si,
-    )
+    words = "Mean stress over that length, before the set"
+    average = jacked.area_to(length.si) / length.si
     mean = sheet.record("f_m", average, STRESS, words, "of the friction curve")
     return length, sheet.apply(MIRROR, f_m=mean, Delta_s=slip, E_p=modulus, l_s=length)
