@@ -11,7 +11,7 @@ from calcdoc.mechanics.flexure.equilibrium import Ultimate, balance
 from calcdoc.mechanics.flexure.moment import NetStrain, Resistance
 from calcdoc.mechanics.flexure.tension import BarLaw, Reinforcement, bar_laws, strained
 from calcdoc.mechanics.materials import Concrete, Graded
-from calcdoc.mechanics.member import Bars
+from calcdoc.mechanics.member import BAR_KEYS, Bars
 from calcdoc.sheet import ONE, Clause, Formula, Requirement, Sheet, Term, Value, added, hint
 from calcdoc.units.kinds import AREA
 
@@ -26,7 +26,7 @@ BARS_PROVIDED = Formula("A_s = A", "Bonded bars in that area", kind=AREA)
 BONDED_BARS = Requirement(
     "A_s >= 0.004 * A_ct",
     "Bonded bars with unbonded tendons",
-    advice=f"Add bars near the tension face{hint('[[bars]]')}.",
+    advice=f"Add bars near the tension face{hint(BAR_KEYS)}.",
 )
 
 

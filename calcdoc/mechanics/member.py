@@ -14,6 +14,7 @@ from calcdoc.sheet.drawings import Marker, Region
 
 FORCE = Formula("F = A_ps * f_se", "Effective prestress force")
 ECCENTRICITY = Formula("e = c_b - y_p", "Tendon eccentricity, below the centroid")
+BAR_KEYS = "bars.area, bars.height and bars.yield_strength"
 
 
 class Notation(NamedTuple):

@@ -3,7 +3,7 @@
 from calcdoc.codes.aashto_lrfd.shear import COTANGENT, STIRRUPS
 from calcdoc.codes.aashto_lrfd.steel import LOWER_FORCE
 from calcdoc.codes.span.design import Beam
-from calcdoc.codes.span.shear import ChordCase, Resisted
+from calcdoc.codes.span.shear import NO_STIRRUPS, ChordCase, Resisted
 from calcdoc.sheet import NIL, Formula, Requirement, Sheet, Term, hint, least, phrase, unverified
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import FORCE, NUMBER
@@ -38,7 +38,7 @@ def check(sheet: Sheet, beam: Beam, case: ChordCase, critical: Resisted | None =
     here, terms = case.web.here, dict(case.resisted.chord or {})
     face = beam.details.bearing.si / 2 if beam.details.bearing else 0.0
     if not beam.details.stirrups:
-        sheet.skip(CHORD.name, f"needs stirrups{hint('[[stirrups]]')}")
+        sheet.skip(CHORD.name, NO_STIRRUPS)
         return
     if not (face or beam.overhang):
         keys = hint("span.end_distance and span.bearing_length")

@@ -96,7 +96,7 @@ STRONGEST_STIRRUPS = Requirement(
 
 def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     here, ties, flexed = web.here, web.ties, web.flexed()
-    demand = need(web.demand, "loads", "[loads]")
+    demand = need(web.demand, "loads", "loads.girder, loads.live or loads.factored")
     terms = lower_steel(sheet, beam, here, flexed)
     terms |= {"b_v": web.width, "V_p": web.tendon, "V_u": demand}
     terms |= {"f_prime_c": beam.graded.strength, "M_u": added([here.moments.factored])}

@@ -31,6 +31,7 @@ CLOSE_ENOUGH = Requirement(
     "s <= s_max", "Spacing of the stirrups", advice="Space the stirrups more closely."
 )
 ACROSS_THE_WEB = "The spacing of the stirrups' legs across the web."
+NO_STIRRUPS = "needs stirrups" + hint("stirrups.area, stirrups.spacing and stirrups.yield_strength")
 NEEDED = "Area of stirrups that is needed, per length"
 
 
@@ -117,7 +118,7 @@ def judge_bare(sheet: Sheet, beam: Beam, demand: Value, most: Term, clause: Clau
 
 
 def ask_for_stirrups(sheet: Sheet, name: str) -> None:
-    sheet.skip(name, f"needs stirrups{hint('[[stirrups]]')}; the area that is needed is tabulated")
+    sheet.skip(name, f"{NO_STIRRUPS}; the area that is needed is tabulated")
 
 
 def name_results(sheet: Sheet, **results: Value | None) -> None:

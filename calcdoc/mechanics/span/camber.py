@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from calcdoc.mechanics.member import BAR_KEYS
 from calcdoc.mechanics.span.beam import SimpleSpan, TendonRow
 from calcdoc.mechanics.span.lacking import need
 from calcdoc.mechanics.span.station import Station
@@ -91,7 +92,7 @@ def cracked_inertia(sheet: Sheet, beam: SimpleSpan, ratio: Term) -> Value:
     """At midspan, with no concrete in tension. `ratio` is the steel's modulus over the girder's."""
     tendons = [(beam.tendon_area, beam.cable.whole.height)] if beam.steel.is_bonded else []
     low = [(bars.area, bars.height) for bars in beam.bars if bars.height.si < beam.finished[1].si]
-    steel = need(tendons + low or None, "bonded bars, since it cracks", "[[bars]]")
+    steel = need(tendons + low or None, "bonded bars, since it cracks", BAR_KEYS)
     need(beam.girder.section.bands or None, "the section's shape, since it cracks", "section.shape")
     parts = [(beam.girder.section.bands, 1.0)]
     if beam.slab and beam.composite:

@@ -85,7 +85,7 @@ class Station(NamedTuple):
 
     @property
     def late(self) -> Pulling:
-        keys = "tendons.effective_stress or tendons.effective_force, or what [losses] lacks"
+        keys = "tendons.effective_stress or tendons.effective_force, or what the losses lack"
         return need(self.effective, "the prestress after losses", keys)
 
     @property
