@@ -1,8 +1,11 @@
 """EN 1992-1-1:2004, against the clauses worked by hand."""
 
+import re
+
 import pytest
 from beams import EN, Run, beam, close, polygon, rectangle, tee
 from by_hand import outline, plain_tee, power_formula, ultimate
+from support import example
 
 TEE = tee(700, 110, 220, 900)
 BLOCK = rectangle(400, 900)
@@ -27,6 +30,22 @@ def test_national_values():
     run = Run(beam(EN, BLOCK, 40, [(1200, 100)], [(600, 100, 500)], changes={"national": national}))
     tension = (1200 * 0.86 * 1860 + 600 * 500) / 1.1
     assert run.moment == close(plain_tee(tension, 0.85 * 40 / 1.4, 400, 900, 400, 800)[1])
+
+
+@pytest.mark.parametrize(
+    ("changes", "recommended"),
+    [
+        ({"national.r_sup": 1.05}, "1.10"),
+        ({"national.r_inf": 0.95}, "0.90"),
+        ({"national.r_sup": 1.15, "national.r_inf": 0.85}, None),
+        ({"national.r_sup": 1.05, "national.r_inf": 1.0, "tendons.bonded": False}, "0.95"),
+    ],
+)
+def test_a_less_safe_factor_on_the_prestress_is_a_warning(changes, recommended):
+    """5.10.9 has 1.10 and 0.90 for bonded post-tensioning, and 1.05 and 0.95 for all else."""
+    run = Run(example("beam-post-tensioned", changes | {"parts": ["stresses"]}))
+    found = re.findall(r"less safe than the recommended (\d\.\d+)", run.warnings)
+    assert found == ([recommended] if recommended else [])
 
 
 def test_tendons_that_do_not_yield():

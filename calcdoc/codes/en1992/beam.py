@@ -2,31 +2,18 @@
 
 from calcdoc.codes.en1992 import ageing, bond, chord, deflection, losses, shear
 from calcdoc.codes.en1992.materials import proof_ratio, usual_tendon_modulus
-from calcdoc.codes.en1992.national import national
+from calcdoc.codes.en1992.national import force_factors, national
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import SpanRules
 from calcdoc.codes.topics import Choices, TendonLimit
-from calcdoc.sheet import Formula, Sheet, Term, Value, hint
+from calcdoc.sheet import Formula, Sheet, Value, hint
 
 AT_JACK = Formula("f = min(0.8 * f_pk, 0.9 * k_p * f_pk)", clause="5.10.2.1(1)")
-# 5.10.9, for bonded post-tensioning and for all else.
-_FORCE_FACTORS = {True: ("1.10", "0.90"), False: ("1.05", "0.95")}
-_WORDS = "Factor on the greatest prestress", "Factor on the least prestress"
 
 
 def _jack_limit(sheet: Sheet, beam: Beam) -> TendonLimit:
     ratio = proof_ratio(sheet, beam.steel, beam.choices)
     return TendonLimit(AT_JACK.of(f_pk=beam.tendon_strength, k_p=ratio), AT_JACK.clause)
-
-
-def _force_factors(sheet: Sheet, beam: Beam) -> tuple[Term, Term]:
-    chosen = dict(beam.choices.national)
-    usual = _FORCE_FACTORS[beam.steel.is_bonded and not beam.is_pretensioned]
-    high, low = (
-        sheet.given(key, chosen.get(key, value), words, source="" if key in chosen else "5.10.9")
-        for key, value, words in zip(("r_sup", "r_inf"), usual, _WORDS, strict=True)
-    )
-    return high, low
 
 
 def _accompanying(sheet: Sheet, choices: Choices) -> Value | None:
@@ -47,7 +34,7 @@ RULES = SpanRules(
     tendon_modulus=lambda _, steel: usual_tendon_modulus(steel)[0],
     not_covered=("crack widths", "end zones", "ledges", "lifting"),
     chord=chord.check,
-    force_factors=_force_factors,
+    force_factors=lambda sheet, beam: force_factors(sheet, beam.choices, beam.steel),
     matured=ageing.matured,
     accompanying=_accompanying,
     shear_symbol="V_Ed",
