@@ -34,10 +34,9 @@ def factor(sheet: Sheet, concrete: Concrete) -> Term:
 
 
 def modulus(sheet: Sheet, concrete: Graded) -> Value:
-    terms = {
-        "w_c": concrete.unit_weight or sheet.once(_usual_weight),
-        "f_prime_c": concrete.strength,
-    }
+    # Listed even beside a given modulus, since an author's own steps may name it.
+    weight = concrete.unit_weight or sheet.once(_usual_weight)
+    terms = {"w_c": weight, "f_prime_c": concrete.strength}
     return concrete.modulus or sheet.apply(concrete.own(MODULUS), **terms)
 
 
