@@ -5,6 +5,7 @@ from math import sqrt
 import pytest
 from beams import AASHTO, KSI, Run, beam, close, knm, rectangle, tee
 from by_hand import bar_law, beta_us, outline, properties, ultimate
+from support import example
 
 TEE = tee(900, 120, 200, 1200)
 
@@ -64,3 +65,21 @@ def test_minimum_reinforcement(demand, passes):
     least = min(cracking, 1.33 * demand) if demand else cracking
     assert run.sides("Minimum reinforcement") == close((least, run["design_moment"]))
     assert run.check("Minimum reinforcement").passed is passes
+
+
+@pytest.mark.parametrize(("area", "limit"), [(3.0, 0.2), (3.5, 0.24 * sqrt(6))])
+def test_the_limit_on_tension_at_transfer_rises_only_with_enough_top_bars(area, limit):
+    """The tension is about 97 kip, and a bar counts at 30 ksi."""
+    changes = {
+        "parts": ["stresses"],
+        "bars": [{"area": f"{area} in^2", "height": "70 in", "yield_strength": "60 ksi"}],
+        "tendons.profile": None,
+        "tendons.harp_point": None,
+        "tendons.layers": [
+            {"area": "10 x 0.6 in", "height": "2 in"},
+            {"area": "8 x 0.6 in", "height": "4 in"},
+        ],
+    }
+    run = Run(example("beam-bulb-tee", changes))
+    assert run.sides("At transfer: tension")[1] == close(limit * KSI)
+    assert run.check("At transfer: tension").passed is (limit > 0.2)

@@ -29,7 +29,8 @@ from shapely import box
 
 SYMMETRIC = ("rectangle", "T", "I", "double-T", "box", "polygon", "AASHTO III", "BT-54")
 CURVE = [(0, 0), (0.0075, 1460), (0.01, 1670), (0.02, 1800), (0.2, 1860)]
-SEEDS = range(56)
+# Each shape with each number of layers of bars; then more whose block leaves the flange.
+SEEDS = (*range(24), 26, 34, 35, 42, 50, 52)
 
 pytestmark = pytest.mark.filterwarnings("ignore:The provided geometry contains overlapping")
 

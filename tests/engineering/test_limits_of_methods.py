@@ -1,5 +1,8 @@
 """A method outside its range fails in print; one that is not covered is refused by name."""
 
+from importlib import import_module
+from pkgutil import walk_packages
+
 import pytest
 from beams import (
     AASHTO,
@@ -17,11 +20,69 @@ from beams import (
     refusal,
     tee,
 )
+from support import example, sheet_of
+
+import calcdoc
+from calcdoc.render.view.sheet import view_of
+from calcdoc.sheet import Requirement
 
 BLOCK = rectangle(400, 900)
 WEDGE = polygon([(-300, 0), (300, 0), (0, 900)])
 BAR = [{"area": "500 mm^2", "height": "50 mm", "yield_strength": "420 MPa"}]
 UNBONDED = {"tendons.bonded": False, "span.length": "15 m"}
+
+
+def block(code, area=1500, method=None, changes=None):
+    return beam(code, BLOCK, 40, [(area, 100)], method=method, changes=changes)
+
+
+LOW = {"tendons.effective_stress": "700 MPa"}
+SHORT = [[0, "0 MPa"], [0.007, "1365 MPa"]]
+OUTSIDE = {
+    "Prestress allows the approximate stress": [
+        block(code, changes=LOW) for code in (ACI19, ACI77, AASHTO)
+    ],
+    "Prestress allows Table 11": [block(IS, changes=LOW)],
+    "Reinforcement index lies within Table 11": [
+        block(IS, 4000),
+        beam(IS, tee(600, 100, 150, 900), 40, [(3500, 100)]),
+    ],
+    "Tendon stress is not below the prestress": [block(ACI77, 7000), block(ACI19, 8000)],
+    "All tendons lie in the tension zone": [
+        beam(code, BLOCK, 40, [(1500, 100), (300, 850)]) for code in (ACI19, ACI77, AASHTO, IS)
+    ],
+    "Tendon strain lies on the given curve": [
+        block(ACI19, method=COMPATIBILITY, changes={"tendons.curve": SHORT})
+    ],
+    "The strength at transfer is within the specified strength": [
+        example(name, {"concrete.strength_at_transfer": "9 ksi"}) for name in ("bulb-tee", "magnel")
+    ],
+}
+
+
+@pytest.mark.parametrize("name", OUTSIDE)
+def test_a_method_outside_its_range_is_named_on_page_one(name):
+    for data in OUTSIDE[name]:
+        sheet = sheet_of(data)
+        shown = view_of(sheet, with_steps=False).checks
+        assert any(name in check.name and not check.passed for check in shown)
+        assert all(c.is_condition for c in sheet.checks if c.name == name)
+
+
+def test_every_declared_condition_is_stepped_outside():
+    modules = (
+        import_module(m.name)
+        for m in walk_packages(calcdoc.__path__, "calcdoc.")
+        if m.name.split(".")[1] in ("codes", "mechanics", "worksheets")
+    )
+    rules = (
+        rule
+        for module in modules
+        for rule in vars(module).values()
+        if isinstance(rule, Requirement)
+    )
+    # A search that does not balance halts before its equilibrium is printed.
+    assert {rule.name for rule in rules if rule.is_condition} == {*OUTSIDE, "Equilibrium of forces"}
 
 
 @pytest.mark.parametrize(("code", "share"), [(ACI77, 0.5), (ACI19, 0.5), (AASHTO, 0.5), (IS, 0.45)])
@@ -34,18 +95,6 @@ def test_too_little_prestress_fails_and_names_the_method_to_use(code, share):
     (name,) = short.failed
     assert "strain-compatibility" in short.check(name).advice
     assert name in unknown.unchecked
-
-
-@pytest.mark.parametrize("code", [ACI77, ACI19, AASHTO, IS])
-def test_tendons_in_the_compression_zone_fail_the_approximate_method(code):
-    run = Run(beam(code, BLOCK, 40, [(1200, 100), (200, 850)]))
-    assert "All tendons lie in the tension zone" in run.failed
-
-
-@pytest.mark.parametrize(("code", "area"), [(ACI77, 4500), (ACI19, 6600)])
-def test_an_approximate_stress_below_the_prestress_fails(code, area):
-    run = Run(beam(code, BLOCK, 30, [(area, 100)]))
-    assert "Tendon stress is not below the prestress" in run.failed
 
 
 @pytest.mark.parametrize("code", [ACI77, ACI19, AASHTO, EN, IS])
