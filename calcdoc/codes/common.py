@@ -25,7 +25,9 @@ USE_STRAIN_COMPATIBILITY = (
     + hint('method = "strain-compatibility"')
     + "."
 )
-NO_PRESTRESS = f"needs the prestress after losses{hint('tendons.effective_stress')}"
+NO_PRESTRESS = "needs the prestress after losses" + hint(
+    "tendons.effective_stress or tendons.effective_force"
+)
 ADD_BARS = (
     "Add bonded bars near the tension face, or stress the tendons less; more tendons would raise "
     "the cracking moment too."
@@ -82,9 +84,8 @@ def check_formula_range(
     sheet: Sheet, bending: Bending, stress: Value, clause: Clause | str
 ) -> None:
     """An approximate tendon stress that falls below the prestress has left its formula's range."""
-    prestress = bending.steel.effective
-    if prestress and not is_true(ABOVE_PRESTRESS.text, f_ps=stress, f_se=prestress):
-        sheet.require(ABOVE_PRESTRESS._replace(clause=clause), f_ps=stress, f_se=prestress)
+    if prestress := bending.steel.effective:
+        sheet.insist(ABOVE_PRESTRESS._replace(clause=clause), f_ps=stress, f_se=prestress)
     if stress.si <= 0:
         sheet.halt("Tendon stress is positive", USE_STRAIN_COMPATIBILITY)
 

@@ -19,6 +19,7 @@ from calcdoc.codes.span.shear import (
 )
 from calcdoc.mechanics.span.lacking import need
 from calcdoc.sections.geometry import above
+from calcdoc.sections.properties import MEASURED
 from calcdoc.sheet import (
     NIL,
     Formula,
@@ -95,7 +96,7 @@ STRONGEST_STIRRUPS = Requirement(
 
 def resist(sheet: Sheet, beam: Beam, web: WebCase) -> Resisted:
     here, ties, flexed = web.here, web.ties, web.flexed()
-    demand = need(web.demand, "loads", "[loads]")
+    demand = need(web.demand, "loads", "loads.girder, loads.live or loads.factored")
     terms = lower_steel(sheet, beam, here, flexed)
     terms |= {"b_v": web.width, "V_p": web.tendon, "V_u": demand}
     terms |= {"f_prime_c": beam.graded.strength, "M_u": added([here.moments.factored])}
@@ -145,7 +146,7 @@ def _lower_half(sheet: Sheet, beam: Beam) -> Value:
     half = beam.depth.si / 2
     section = beam.girder.section
     area = section.area - sum(band.moment(0) for band in above(section.bands, half))
-    return sheet.record("A_ct", area, AREA, "Area of the lower half", "from the section")
+    return sheet.record("A_ct", area, AREA, "Area of the lower half", MEASURED)
 
 
 def _strain(sheet: Sheet, beam: Beam, web: WebCase, terms: dict[str, Term]) -> Value:

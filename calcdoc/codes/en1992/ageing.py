@@ -1,10 +1,10 @@
 """Concrete with age, creep and shrinkage: 3.1.2, 3.1.4 and Annex B."""
 
 from calcdoc.codes.span.design import Ageing, Beam
-from calcdoc.codes.span.losses import interpolated
+from calcdoc.mechanics.interpolation import interpolated
 from calcdoc.mechanics.materials import Graded
 from calcdoc.mechanics.span.lacking import Lacking
-from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, added, hint, is_true, less, phrase
+from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, hint, is_true, less, phrase
 
 # By cement class: s of (3.2), α of (B.9), and the two of (B.11).
 CEMENTS = {
@@ -17,6 +17,7 @@ MATURED = Formula(
     "Concrete strength at transfer",
     "3.1.2(5), Eq. 3.2",
 )
+FULLY_MATURED = MATURED._replace(text="f_ck_t = f_ck")
 MEAN_STRENGTH = Formula("f_cm = f_ck + 8 * MPa", "Mean strength", "Table 3.1")
 NOTIONAL_SIZE = Formula("h_0 = 2 * r_VS", "Notional size", "Eq. B.6")
 _HUMID = "Factor on creep for the humidity"
@@ -70,9 +71,9 @@ def _cement(sheet: Sheet, ageing: Ageing) -> tuple[str, int, str, str]:
 
 def matured(sheet: Sheet, concrete: Graded, ageing: Ageing) -> Value:
     if ageing.start.si <= 3:
-        raise Lacking("needs tests at so early an age")
+        raise Lacking(f"needs tests at so early an age{hint('concrete.strength_at_transfer')}")
     if ageing.start.si >= 28:
-        return sheet.apply(MATURED._replace(text="f_ck_t = f_ck"), f_ck=concrete.strength)
+        return sheet.apply(FULLY_MATURED, f_ck=concrete.strength)
     rate = phrase(_cement(sheet, ageing)[0])
     return sheet.apply(MATURED, s=rate, t_0=ageing.start, f_ck=concrete.strength)
 
@@ -97,7 +98,8 @@ def creep(sheet: Sheet, beam: Beam) -> Value:
     is_strong = is_true("f_cm > 35 * MPa", **terms)
     humid = sheet.apply(HUMIDITY_ABOVE_35 if is_strong else HUMIDITY, **terms)
     adjusted = {1: RAPID, -1: SLOW}.get(_cement(sheet, beam.ageing)[1])
-    age, share = sheet.apply(adjusted, **terms) if adjusted else terms["t_0"], added([ONE])
+    age = sheet.apply(adjusted, **terms) if adjusted else terms["t_0"]
+    share: Term = ONE
     if end := beam.ageing.final_age:
         alpha = phrase("sqrt(35 * MPa / f_cm)", **terms) if is_strong else ONE
         share = DEVELOPED.of(t=end, beta_H=sheet.apply(DELAY, alpha=alpha, **terms), **terms)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.topics import Strength, Ties
+from calcdoc.errors import Refusal
 from calcdoc.mechanics.flexure.bending import Bending
 from calcdoc.mechanics.span.station import Effects, Station
 from calcdoc.sheet import Clause, Formula, Requirement, Sheet, Term, Value, hint, is_true
@@ -30,6 +31,7 @@ CLOSE_ENOUGH = Requirement(
     "s <= s_max", "Spacing of the stirrups", advice="Space the stirrups more closely."
 )
 ACROSS_THE_WEB = "The spacing of the stirrups' legs across the web."
+NO_STIRRUPS = "needs stirrups" + hint("stirrups.area, stirrups.spacing and stirrups.yield_strength")
 NEEDED = "Area of stirrups that is needed, per length"
 
 
@@ -93,6 +95,13 @@ def _usual_grade(sheet: Sheet, usual: str) -> Value:
     return sheet.given("f_yv_0", usual, "Yield strength of the stirrups needed", source="default")
 
 
+def net_of_ducts(sheet: Sheet, formula: Formula, **terms: Term) -> Value:
+    width = sheet.apply(formula, **terms)
+    if width.si <= 0:
+        raise Refusal("tendons.duct_diameter", "leaves no web beside the ducts; check its unit")
+    return width
+
+
 def provided(sheet: Sheet, ties: Ties) -> Value:
     return sheet.apply(PROVIDED, A_v=ties.area, s=ties.spacing)
 
@@ -109,7 +118,7 @@ def judge_bare(sheet: Sheet, beam: Beam, demand: Value, most: Term, clause: Clau
 
 
 def ask_for_stirrups(sheet: Sheet, name: str) -> None:
-    sheet.skip(name, f"needs stirrups{hint('[[stirrups]]')}; the area that is needed is tabulated")
+    sheet.skip(name, f"{NO_STIRRUPS}; the area that is needed is tabulated")
 
 
 def name_results(sheet: Sheet, **results: Value | None) -> None:
