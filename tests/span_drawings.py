@@ -136,31 +136,27 @@ def diagrams(span):
     def ramp(y):
         return (0, 0), (0.04 * span, y), (0.96 * span, y), (span, 0)
 
-    def at(share, y, symbol, kind):
-        return d.Callout((share * span, y), (Value(symbol, y, kind),))
-
-    moments = Value("M_u", 9e6, MOMENT), Value("phi_M_n", 11e6, MOMENT)
     steps = (0, 9), (0.2, 9), (0.2, 5), (0.45, 5), (0.5, nan), (0.55, 5), (0.8, 5), (0.8, 9), (1, 9)
     return d.Strips(0, span, (
         d.Strip("Prestress", FORCE, (
             d.Curve(ramp(4.2e6), "at transfer"), d.Curve(ramp(3.4e6), "after all losses", "heavy"),
-        ), (at(0.5, 3.4e6, "P_e", FORCE),)),
+        )),
         d.Strip("Stresses in service", STRESS, (
             d.Curve(arch(span, -14e6, 1e6, 100), "top"),
             d.Curve(arch(span, 19e6, -17e6, 100), "bottom", "heavy"),
             d.Curve(level(3.3e6), "limits", "dashed"), d.Curve(level(-24e6), "", "dashed"),
-        ), (at(0.5, 2e6, "f_b", STRESS), at(0.5, -13e6, "f_t", STRESS))),
+        )),
         d.Strip("Moment", MOMENT, (
             d.Curve(arch(span, 9e6), "$M_u$", "heavy"), d.Curve(ramp(11e6), "$phi_M_n$", "dashed"),
             d.Curve(ramp(7e6), "1.2 $M_cr$", "dotted"),
-        ), (d.Callout((span / 2, 9e6), moments),)),
+        )),
         d.Strip("Shear", FORCE, (
             d.Curve(((0, 7e5), (span / 2, 1e5), (span, 7e5)), "$V_u$", "heavy"),
             d.Curve(tuple((x * span, y * 1e5) for x, y in steps), "$phi_V_n$", "dashed"),
-        ), (at(0.2, 4.6e5, "V_u", FORCE),)),
+        )),
         d.Strip("Camber", LENGTH, (
             d.Curve(arch(span, 0.05), "at release"), d.Curve(arch(span, -0.012), "final", "chain"),
-        ), (at(0.5, 0.05, "Delta_i", LENGTH),)),
+        )),
     ))  # fmt: skip
 
 
@@ -228,15 +224,7 @@ def random_strips(seed):
             )
             for style in styles[: dice.randint(1, 5)]
         ]
-        points = [
-            dice.choice(curves).points[dice.choice([0, 99, 50, dice.randrange(100)])]
-            for _ in range(dice.choice([0, 1, 2, 3, 7]))
-        ]
-        callouts = [
-            d.Callout((x, y), (Value("f_b", y, kind), Value("x", x, SPAN))[: dice.randint(1, 2)])
-            for x, y in points
-        ]
-        return d.Strip("Stresses at transfer", kind, tuple(curves), tuple(callouts))
+        return d.Strip("Stresses at transfer", kind, tuple(curves))
 
     return d.Strips(
         dice.choice([0, -0.15]), span, tuple(strip() for _ in range(dice.randint(1, 4)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
+from math import inf
 from statistics import fmean
 from typing import NamedTuple
 
@@ -53,6 +54,11 @@ def spaced(
     shifts = [max(min(fmean(g), high + gap - ends[-1]), low) for g in groups for _ in g]
     placed = {i: centre + shift for i, centre, shift in zip(order, packed, shifts, strict=True)}
     return [placed[index] for index in range(len(wanted))]
+
+
+def spread(wanted: Sequence[float], gap: float = LINE_HEIGHT) -> list[float]:
+    """The same for points, with no bounds."""
+    return spaced(wanted, [0.0] * len(wanted), -inf, inf, gap)
 
 
 def _centres(tags: Sequence[Tag], low: float, high: float) -> list[float]:

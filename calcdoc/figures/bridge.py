@@ -11,8 +11,8 @@ from calcdoc.figures.annotation import (
     shade_sample,
     tick,
 )
-from calcdoc.figures.canvas import SHADES, Canvas, words
-from calcdoc.figures.section import CENTRE_LINE, Frame, extent
+from calcdoc.figures.canvas import SHADES, Canvas, Frame, words
+from calcdoc.figures.section import CENTRE_LINE, extent
 from calcdoc.sheet.drawings import BridgeSection, Point
 from calcdoc.sheet.entries import Value
 

@@ -1,6 +1,7 @@
 """A page in points, with y downwards, that knows where its lines and labels are."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import chain, groupby, pairwise, product
 from math import cos, hypot, pi, sin
 from typing import Literal, NamedTuple
@@ -26,11 +27,32 @@ _CLEARANCE = 0.8
 _SHIFTS = sorted(product(range(0, 60, 6), range(-90, 91, 2)), key=lambda d: 3 * d[0] + abs(d[1]))
 
 
+@dataclass(frozen=True)
+class Frame:
+    """From SI, with y upwards, to the page."""
+
+    x: float
+    y: float
+    across: float
+    up: float
+
+    def at(self, point: Point) -> Point:
+        return self.x + point[0] * self.across, self.height(point[1])
+
+    def height(self, y: float) -> float:
+        return self.y - y * self.up
+
+
 class Box(NamedTuple):
     left: float
     top: float
     right: float
     bottom: float
+
+    @property
+    def corners(self) -> list[Point]:
+        left, top, right, bottom = self
+        return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
     def grown(self, by: float) -> "Box":
         return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
@@ -70,23 +92,6 @@ def words(text: str, *, bold: bool = False, is_tabular: bool = False) -> Picture
 
 def number(printed: Printed) -> Picture:
     return set_latex(number_latex(printed), MATH_SIZE)
-
-
-def spread(wanted: Sequence[float], gap: float = LINE_HEIGHT) -> list[float]:
-    """The nearest positions, in the same order, that are at least `gap` apart."""
-    order = sorted(range(len(wanted)), key=wanted.__getitem__)
-    groups: list[list[int]] = []
-
-    def start(group: list[int]) -> float:
-        return sum(wanted[index] for index in group) / len(group) - gap * (len(group) - 1) / 2
-
-    for index in order:
-        groups.append([index])
-        while len(groups) > 1 and start(groups[-2]) + gap * len(groups[-2]) > start(groups[-1]):
-            last = groups.pop()
-            groups[-1] += last
-    placed = {i: start(group) + gap * n for group in groups for n, i in enumerate(group)}
-    return [placed[index] for index in range(len(wanted))]
 
 
 class Canvas:

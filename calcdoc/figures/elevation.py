@@ -13,10 +13,10 @@ from calcdoc.figures.annotation import (
     fits,
     line_sample,
 )
-from calcdoc.figures.canvas import SHADES, Box, Canvas, words
+from calcdoc.figures.canvas import SHADES, Box, Canvas, Frame, words
 from calcdoc.figures.loads import draw_loads
 from calcdoc.figures.plot import runs_inside
-from calcdoc.figures.section import Frame, draw_dimensioned
+from calcdoc.figures.section import draw_dimensioned
 from calcdoc.sheet.drawings import Elevation, Outline, Point
 from calcdoc.typeset.picture import Path, Picture
 
@@ -62,14 +62,9 @@ def _exaggeration(depth: float, room: float) -> float:
     return max(usable, default=_FACTORS[0])
 
 
-def _corners(box: Box) -> list[Point]:
-    left, top, right, bottom = box
-    return [(left, top), (right, top), (right, bottom), (left, bottom)]
-
-
 def _draw_concrete(canvas: Canvas, beam: Elevation, frame: Frame, body: Box) -> int:
     """Returns how many stirrups each one that is drawn stands for."""
-    canvas.shape([_corners(body)], SHADES["light"], 0)
+    canvas.shape([body.corners], SHADES["light"], 0)
     pitches = [run.spacing.si * frame.across for run in beam.stirrups]
     every = ceil(_CLOSEST_STIRRUPS / min(pitches, default=_CLOSEST_STIRRUPS))
     for run, pitch in zip(beam.stirrups, pitches, strict=True):
@@ -81,8 +76,8 @@ def _draw_concrete(canvas: Canvas, beam: Elevation, frame: Frame, body: Box) -> 
                 canvas.line((x, body.top + 1.5), (x, -1.5), width=0.3, grey=0.5)
     if beam.top > beam.depth:
         slab = Box(body.left, frame.height(beam.top), body.right, body.top)
-        canvas.shape([_corners(slab)], SHADES["medium"], 0.6)
-    canvas.shape([_corners(body)], None, 0.8)
+        canvas.shape([slab.corners], SHADES["medium"], 0.6)
+    canvas.shape([body.corners], None, 0.8)
     return every
 
 

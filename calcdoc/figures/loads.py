@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from calcdoc.figures.annotation import Tag, fits, label_row, stacked, wrapped
-from calcdoc.figures.canvas import Canvas, words
-from calcdoc.figures.section import Frame
+from calcdoc.figures.canvas import Canvas, Frame, words
 from calcdoc.sheet.drawings import Elevation, Force
 from calcdoc.typeset.picture import Picture
 

@@ -1,10 +1,9 @@
 """Curves on labelled axes, told apart by line style so that they survive a copier."""
 
 from itertools import pairwise
-from math import ceil, floor, log10
+from math import ceil, dist, floor, log10
 
-from calcdoc.figures.canvas import LINE_HEIGHT, SHADES, Box, Canvas, Spot, number, words
-from calcdoc.figures.section import Frame
+from calcdoc.figures.canvas import LINE_HEIGHT, SHADES, Box, Canvas, Frame, Spot, number, words
 from calcdoc.sheet.digits import Printed, rounded
 from calcdoc.sheet.drawings import Axis, Callout, Plot, Point
 from calcdoc.typeset.picture import Picture
@@ -12,6 +11,7 @@ from calcdoc.units.unit import NO_UNIT
 
 _HEIGHT = 150.0
 _WIDEST = 290.0
+_AROUND = (0.6, 1), (-0.6, 1), (0.6, -1), (-0.6, -1), (1, 0), (-1, 0), (0, 1), (0, -1)
 STYLES: dict[str, tuple[float, tuple[float, ...]]] = {
     "solid": (0.7, ()),
     "dashed": (0.7, (4, 2)),
@@ -47,10 +47,7 @@ def runs_inside(points: list[Point], area: Box) -> list[list[Point]]:
     runs: list[list[Point]] = []
     for a, b in pairwise(points):
         if part := area.clip(a, b):
-            if (
-                runs
-                and abs(runs[-1][-1][0] - part[0][0]) + abs(runs[-1][-1][1] - part[0][1]) < 1e-6
-            ):
+            if runs and dist(runs[-1][-1], part[0]) < 1e-6:
                 runs[-1].append(part[1])
             else:
                 runs.append(list(part))
@@ -78,7 +75,7 @@ def _title(canvas: Canvas, axis: Axis) -> Picture:
 
 def _draw_axes(canvas: Canvas, plot: Plot, frame: Frame, area: Box) -> None:
     left, top, right, bottom = area
-    canvas.shape([[(left, top), (right, top), (right, bottom), (left, bottom)]], None, 0.5)
+    canvas.shape([area.corners], None, 0.5)
     for value, text in ticks(canvas, plot.x):
         x = frame.at((value, 0))[0]
         if left + 1 < x < right - 1:
@@ -103,9 +100,7 @@ def _draw_legend(canvas: Canvas, plot: Plot, x: float) -> None:
         canvas.label(words(curve.label), (x + 25, y, "left"))
         y += LINE_HEIGHT + 2
     if plot.region_label:
-        canvas.shape(
-            [[(x, y - 3), (x + 20, y - 3), (x + 20, y + 3), (x, y + 3)]], SHADES["medium"], 0
-        )
+        canvas.shape([Box(x, y - 3, x + 20, y + 3).corners], SHADES["medium"], 0)
         canvas.label(words(plot.region_label), (x + 25, y, "left"))
 
 
@@ -119,16 +114,7 @@ def _draw_callout(canvas: Canvas, callout: Callout, point: Point, area: Box) -> 
     middle = (block.descent - block.ascent) / 2 + 3
     spots: list[Spot] = []
     for reach in range(8, 110, 5):
-        for dx, dy in (
-            (0.6, 1),
-            (-0.6, 1),
-            (0.6, -1),
-            (-0.6, -1),
-            (1, 0),
-            (-1, 0),
-            (0, 1),
-            (0, -1),
-        ):
+        for dx, dy in _AROUND:
             cx = x + dx * reach + (block.width / 2 if dx > 0 else -block.width / 2 if dx else 0)
             cy = y + dy * (reach + block.height / 2 - 4)
             if area.left < cx < area.right and area.top < cy < area.bottom:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import ceil, inf
 
-from calcdoc.figures.canvas import LINE_HEIGHT, SHADES, Canvas, Spot, number, spread, words
-from calcdoc.figures.section import Frame, draw_concrete, draw_levels, extent, level_labels
+from calcdoc.figures.annotation import spread
+from calcdoc.figures.canvas import LINE_HEIGHT, SHADES, Canvas, Frame, Spot, number, words
+from calcdoc.figures.section import draw_concrete, draw_levels, extent, level_labels
 from calcdoc.sheet.digits import Printed, shared_place
 from calcdoc.sheet.drawings import Outline, Panel, Profiles, Reading
 from calcdoc.typeset.picture import Picture

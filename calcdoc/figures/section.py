@@ -1,13 +1,12 @@
 """A cross-section, with its steel, its levels and its dimension lines."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import combinations
 from math import dist, inf
 
-from calcdoc.figures.annotation import spaced, tick
-from calcdoc.figures.canvas import LINE_HEIGHT, SHADES, Canvas, Spot, spread, words
-from calcdoc.sheet.drawings import DimensionLine, Outline, Point
+from calcdoc.figures.annotation import spaced, spread, tick
+from calcdoc.figures.canvas import LINE_HEIGHT, SHADES, Canvas, Frame, Spot, words
+from calcdoc.sheet.drawings import DimensionLine, Outline
 from calcdoc.typeset.picture import Picture
 
 _TALLEST = 165.0
@@ -15,22 +14,6 @@ _ROW = 13.0
 _LEAST_PITCH = 0.025
 _STRANDS = ("strand", "debonded")
 CENTRE_LINE = (6.0, 1.5, 1.0, 1.5)
-
-
-@dataclass(frozen=True)
-class Frame:
-    """From SI, with y upwards, to the page."""
-
-    x: float
-    y: float
-    across: float
-    up: float
-
-    def at(self, point: Point) -> Point:
-        return self.x + point[0] * self.across, self.height(point[1])
-
-    def height(self, y: float) -> float:
-        return self.y - y * self.up
 
 
 def extent(outline: Outline) -> tuple[float, float, float]:
@@ -123,12 +106,10 @@ def draw_dimensioned(
 ) -> None:
     left, right, top = extent(outline)
     lanes = _lanes_by_side(outline)
-    beside = sum(_lane_width(canvas, lane) for lane in (*lanes["left"], *lanes["right"]))
-    beside = max(
-        beside,
-        sum(_lane_width(canvas, lane) for lane in lanes["left"])
-        + max((p.width for p in level_labels(canvas, outline)), default=0),
+    before, after = (
+        sum(_lane_width(canvas, lane) for lane in lanes[side]) for side in ("left", "right")
     )
+    beside = before + max([after, *(label.width for label in level_labels(canvas, outline))])
     scale = min(tallest / top, max(width - beside - 22, 60) / max(right - left, 1e-9))
     draw_to_scale(canvas, outline, scale)
 

@@ -1,23 +1,19 @@
 """Diagrams along a span, one above another, on one axis of distance."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby
-from math import dist, isfinite
+from math import isfinite
 
-from calcdoc.figures.annotation import Tag, fits, label_row, line_sample, wrapped
-from calcdoc.figures.canvas import Box, Canvas, Spot, box_at, words
+from calcdoc.figures.annotation import line_sample, wrapped
+from calcdoc.figures.canvas import Box, Canvas, Frame, words
 from calcdoc.figures.plot import STYLES, runs_inside, ticks
-from calcdoc.figures.section import Frame
-from calcdoc.sheet.drawings import Axis, Callout, Point, Strip, Strips
+from calcdoc.sheet.drawings import Axis, Strip, Strips
 from calcdoc.typeset.picture import Picture
 from calcdoc.units.kinds import SPAN, Kind
 
 _HEIGHT = 54.0
 _MARGIN = 0.09
 _GAP = 4.0
-_RING = 2.3
-_NEAR = 9.0
-"""A label further than this from its point has a leader."""
 
 _Ticks = Sequence[tuple[float, Picture]]
 
@@ -38,7 +34,7 @@ def draw_strips(canvas: Canvas, drawing: Strips, width: float) -> None:
         _draw_grid(part, area, xs, [(frame.height(y), text) for y, text in scale])
         part.line((0, frame.y), (right, frame.y), width=0.3)
         _draw_curves(part, strip, frame, area)
-        _draw_heading(part, strip, _draw_callouts(part, strip.callouts, frame, area), area)
+        _draw_heading(part, strip, area)
         base = canvas.bounds.bottom + _GAP - part.bounds.top if index else 0.0
         canvas.include(part, 0, base)
     for x, (_, text) in zip(xs, distances, strict=True):
@@ -56,7 +52,6 @@ def _unit(canvas: Canvas, kind: Kind) -> Picture:
 def _axis(canvas: Canvas, strip: Strip) -> Axis:
     """It always holds zero, so that heights compare as the values do."""
     points = [point for curve in strip.curves for point in curve.points]
-    points += [callout.point for callout in strip.callouts]
     ordinates = [0.0, *(y for _, y in points if isfinite(y))]
     low, high = min(ordinates), max(ordinates)
     unit = canvas.digits.units.unit(strip.kind).size
@@ -80,7 +75,7 @@ def _draw_grid(canvas: Canvas, area: Box, xs: Sequence[float], ordinates: _Ticks
         canvas.guide((left, y), (right, y))
         canvas.line((left - 2.5, y), (left, y))
         canvas.label(text, (left - 4.5, y, "right"))
-    canvas.shape([[(left, top), (right, top), (right, bottom), (left, bottom)]], None, 0.5)
+    canvas.shape([area.corners], None, 0.5)
 
 
 def _draw_curves(canvas: Canvas, strip: Strip, frame: Frame, area: Box) -> None:
@@ -92,12 +87,12 @@ def _draw_curves(canvas: Canvas, strip: Strip, frame: Frame, area: Box) -> None:
                 canvas.line(*run, width=thickness, dashes=dashes)
 
 
-def _draw_heading(canvas: Canvas, strip: Strip, notes: Sequence[Picture], area: Box) -> None:
+def _draw_heading(canvas: Canvas, strip: Strip, area: Box) -> None:
     """The title on the left and the key on the right, or under it if both are long."""
     title = canvas.phrase(strip.title, _unit(canvas, strip.kind), bold=True)
     named = dict.fromkeys((curve.label, curve.style) for curve in strip.curves if curve.label)
     key = [canvas.phrase(line_sample(*STYLES[style]), label) for label, style in named]
-    lines = wrapped([*key, *notes], area.right)
+    lines = wrapped(key, area.right)
     if not lines or title.width + 14 + lines[0].width > area.right:
         lines.insert(0, Picture())
     top = min([area.top - 1, *(box.top for box in canvas.labels if box.right > 0)])
@@ -106,67 +101,3 @@ def _draw_heading(canvas: Canvas, strip: Strip, notes: Sequence[Picture], area: 
     for index, line in enumerate(lines):
         if line.marks:
             canvas.label(line, (area.right, y + 11 * index, "right"))
-
-
-def _draw_callouts(
-    canvas: Canvas, callouts: Sequence[Callout], frame: Frame, area: Box
-) -> list[Picture]:
-    """Beside their points, or all above the frame, or numbered. Returns notes for the key."""
-    shown = sorted((c for c in callouts if isfinite(c.point[1])), key=lambda c: c.point)
-    marked = [(frame.at(callout.point), _text(canvas, callout)) for callout in shown]
-    for point, _ in marked:
-        canvas.circle(point, _RING, 1.0)
-        canvas.circle(point, 0.7, 0.0)
-    marked = [(point, text) for point, text in marked if text.marks]
-    for order in (marked, marked[::-1]):
-        trial = Canvas(canvas.digits)
-        if all(_place_inside(canvas, trial, point, text, area) for point, text in order):
-            canvas.include(trial, 0, 0)
-            return []
-    tags, notes = [Tag(x, text) for (x, _), text in marked], []
-    if not fits(tags, 2, area.right, 70):
-        numbers = [words(str(n), bold=True) for n in range(1, len(tags) + 1)]
-        notes = [canvas.phrase(n, "  ", tag.picture) for n, tag in zip(numbers, tags, strict=True)]
-        tags = [Tag(tag.x, n) for n, tag in zip(numbers, tags, strict=True)]
-    for (x, y), _ in marked:
-        canvas.line((x, y - _RING), (x, area.top - 1), width=0.3)
-    label_row(canvas, tags, area.top - 1, -1, 2, area.right)
-    return notes
-
-
-def _text(canvas: Canvas, callout: Callout) -> Picture:
-    return canvas.phrase(*[p for value in callout.values for p in (",  ", canvas.value(value))][1:])
-
-
-def _spots(point: Point, width: float) -> Iterator[Spot]:
-    """The nearest first."""
-    x, y = point
-    for reach in (0, 4, 8, 13, 19, 26, 34):
-        aside = width / 2 + 3
-        for dx in (0, aside, -aside, aside / 2, -aside / 2):
-            yield from ((x + dx, y + dy * (9 + reach), "centre") for dy in (-1, 1))
-        for dy in (0, -5 - reach / 2, 5 + reach / 2):
-            yield from ((x + dx * (aside + 3 + 2 * reach), y + dy, "centre") for dx in (1, -1))
-
-
-def _place_inside(drawn: Canvas, trial: Canvas, point: Point, text: Picture, area: Box) -> bool:
-    x, y = point
-    for spot in _spots(point, text.width):
-        box = box_at(text, spot)
-        if not (area.left < box.left and box.right < area.right):
-            continue
-        if not (area.top < box.top and box.bottom < area.bottom):
-            continue
-        if not (trial.is_free(box.grown(2)) and drawn.is_free(box.grown(0.5))):
-            continue
-        near = box.grown(1.2)
-        end = min(max(x, near.left), near.right), min(max(y, near.top), near.bottom)
-        length = dist(point, end)
-        if any(label.grown(1).clip(point, end) for label in trial.labels):
-            continue
-        trial.label(text, spot)
-        if length > _NEAR:
-            share = _RING / length
-            trial.line((x + share * (end[0] - x), y + share * (end[1] - y)), end, width=0.3)
-        return True
-    return False
