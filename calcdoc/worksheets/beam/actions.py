@@ -1,6 +1,6 @@
 """The moments and the shears at a station."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calcdoc.codes.span.design import Beam
@@ -13,18 +13,16 @@ from calcdoc.mechanics.statics import Cut
 from calcdoc.sheet import (
     NIL,
     Formula,
-    LimitState,
     Sheet,
     Term,
     Value,
     added,
     greatest,
-    hint,
     less,
     phrase,
 )
 from calcdoc.sheet.evaluator import holds
-from calcdoc.units.kinds import FORCE, SPAN, UnitSystem
+from calcdoc.units.kinds import FORCE, SPAN
 from calcdoc.worksheets.beam.member import LOADS
 from calcdoc.worksheets.common.actions import MOMENT_FROM
 
@@ -51,44 +49,52 @@ class Loaded:
 
     @property
     def _dead_name(self) -> tuple[str, str]:
-        return (
-            ("DC", "the structure's weight")
-            if self.rules.parts_dead_load
-            else ("D", "all dead load")
-        )
+        if self.rules.parts_dead_load:
+            return "DC", "the structure's weight"
+        return "D", "all dead load"
 
     def station(self, sheet: Sheet, x: Value, *, is_middle: bool = False) -> Station:
         """With its moments. Beyond a bearing there is only that at transfer."""
-        beam, by = self.beam, {}
-        cut = Cut(beam.span, None if is_middle else x)
-        place: Term = phrase("L / 2", L=beam.span) if is_middle else x
-        if 0 <= x.si <= beam.span.si:
-            for name in (*DEAD, *VARIABLE):
-                moving = (
-                    self.traffic.moment(sheet, place) if self.traffic and name == "live" else None
-                )
-                still = cut.moment(*beam.loads.together(name)) if beam.loads.has(name) else None
-                if moving or still:
-                    tag, cause = LOADS[name]
-                    formula = MOMENT_FROM.named(f"M_{tag}", f"Moment from {cause}")
-                    by[name] = sheet.apply(formula, M=added([moving, still]))
-        dead = Effects(by).each(*self._dead)
-        if dead:
-            total = MOMENT_FROM.named(
-                f"M_{self._dead_name[0]}", f"Moment from {self._dead_name[1]}"
-            )
-            by["dead"] = sheet.apply(total, M=added(dead)) if len(dead) > 1 else dead[0]
-        moments = self._combined(sheet, Effects(by), cut)
-        sheet.result("girder_moment", by.get("girder"))
-        sheet.result("live_moment", by.get("live"))
+        cut = Cut(self.beam.span, None if is_middle else x)
+        place: Term = phrase("L / 2", L=self.beam.span) if is_middle else x
+        is_on_span = 0 <= x.si <= self.beam.span.si
+        moments = self._moments(sheet, cut, place) if is_on_span else Effects({})
+        sheet.result("girder_moment", moments.by.get("girder"))
+        sheet.result("live_moment", moments.by.get("live"))
         sheet.result("factored_moment", moments.factored)
-        near, own = self._near(sheet, place, is_middle=is_middle), moments.total("girder")
-        if beam.overhang and beam.loads.has("girder"):
-            line, points = beam.loads.together("girder")
-            whole = Cut(beam.length, added([beam.overhang, x]) if points else near)
-            whole = Cut(beam.length) if is_middle else whole
-            own = sheet.apply(AT_TRANSFER, M=whole.moment(line, from_the_end(beam, points)))
-        return Station(x, cut, near, moments, own, {})
+        near = self._near(sheet, place, is_middle=is_middle)
+        on_ends = self._on_its_ends(sheet, cut, near)
+        return Station(x, cut, near, moments, on_ends or moments.total("girder"), {})
+
+    def _moments(self, sheet: Sheet, cut: Cut, place: Term) -> Effects:
+        loads, by = self.beam.loads, {}
+        for name in (*DEAD, *VARIABLE):
+            moving = self.traffic.moment(sheet, place) if self.traffic and name == "live" else None
+            still = cut.moment(*loads.together(name)) if loads.has(name) else None
+            if moving or still:
+                by[name] = sheet.apply(_moment_from(*LOADS[name]), M=added([moving, still]))
+        if dead := Effects(by).each(*self._dead):
+            total = _moment_from(*self._dead_name)
+            by["dead"] = sheet.apply(total, M=added(dead)) if len(dead) > 1 else dead[0]
+        unfactored = self._unfactored(sheet, by, "moment")
+        variable, symbol, factored = unfactored.variable, self.beam.code.notation.demand, None
+        if variable is not NIL and not isinstance(variable, Value):
+            variable = sheet.apply(IN_SERVICE, M=variable)
+        if loads.has("factored"):
+            formula = MOMENT_FROM.named(symbol, "Factored moment")
+            factored = sheet.apply(formula, M=cut.moment(*loads.together("factored")))
+        elif by:
+            factored = self._combined(sheet, unfactored, symbol)
+        return Effects(by, factored, variable if isinstance(variable, Value) else None)
+
+    def _on_its_ends(self, sheet: Sheet, cut: Cut, near: Term) -> Value | None:
+        """The girder's moment at transfer, if its ends lie beyond the bearings."""
+        beam = self.beam
+        if not (beam.overhang and beam.loads.has("girder")):
+            return None
+        line, points = beam.loads.together("girder")
+        whole = Cut(beam.length, cut.x and (added([beam.overhang, cut.x]) if points else near))
+        return sheet.apply(AT_TRANSFER, M=whole.moment(line, from_the_end(beam, points)))
 
     def _near(self, sheet: Sheet, x: Term, *, is_middle: bool) -> Term:
         beam = self.beam
@@ -112,31 +118,21 @@ class Loaded:
             what,
         )
 
-    def _combined(self, sheet: Sheet, moments: Effects, cut: Cut) -> Effects:
-        beam, symbol = self.beam, self.beam.code.notation.demand
-        unfactored, factored = self._unfactored(sheet, moments.by, "moment"), None
-        variable = unfactored.variable
-        if variable is not NIL and not isinstance(variable, Value):
-            variable = sheet.apply(IN_SERVICE, M=variable)
-        if beam.loads.has("factored") and (cut.x is None or 0 <= cut.x.si <= beam.span.si):
-            formula = MOMENT_FROM.named(symbol, "Factored moment")
-            factored = sheet.apply(formula, M=cut.moment(*beam.loads.together("factored")))
-        elif moments.by:
-            factored = beam.code.loads.factored_moment(sheet, unfactored, beam.choices, symbol)
-        return Effects(moments.by, factored, variable if isinstance(variable, Value) else None)
+    def _combined(self, sheet: Sheet, unfactored: Unfactored, symbol: str) -> Value:
+        return self.beam.code.loads.factored_moment(sheet, unfactored, self.beam.choices, symbol)
 
-    def sense(self, here: Station) -> int:
+    def sense(self, sheet: Sheet, here: Station) -> int:
         """1 if the shear that governs is towards the left bearing, else -1."""
-        beam, towards = self.beam, 1 if here.is_left else -1
-        if not beam.loads.points:
-            return towards
-        quiet = Sheet(units=UnitSystem()).quiet()
+        loads, cut = self.beam.loads, Cut(self.beam.span, here.x)
+        nearer = 1 if here.is_left else -1
+        if all(cut.shear(*loads.together(n), here.side, nearer).si >= 0 for n in loads.points):
+            return nearer
 
         def size(sense: int) -> float:
-            factored = self.shears(quiet.quiet(), here, sense).factored
+            factored = self.shears(sheet.quiet(), here, sense).factored
             return factored.si if factored else 0.0
 
-        return towards if holds(size(towards), ">=", size(-towards)) else -towards
+        return nearer if holds(size(nearer), ">=", size(-nearer)) else -nearer
 
     def shears(self, sheet: Sheet, here: Station, sense: int) -> Effects:
         """A variable load that would relieve the shear is left off."""
@@ -158,50 +154,17 @@ class Loaded:
             given = cut.shear(*beam.loads.together("factored"), here.side, sense)
             factored = sheet.apply(SHEAR_FROM.named(symbol, "Factored shear"), V=given)
         elif by:
-            unfactored = self._unfactored(sheet, by, "shear")
-            factored = beam.code.loads.factored_moment(sheet, unfactored, beam.choices, symbol)
+            factored = self._combined(sheet, self._unfactored(sheet, by, "shear"), symbol)
         sheet.result("factored_shear", factored)
         return Effects(by, factored)
 
-    def doubt(self, sheet: Sheet, parts: Collection[str]) -> None:
-        """Of loads that are absent, which keep the sheet from passing; and of a factored one."""
-        beam, loads = self.beam, self.beam.loads
-        is_judged = (
-            set(parts)
-            - {"losses", "ends"}
-            - ({"strength", "shear"} if loads.has("factored") else set())
-        )
-        weight = "or concrete.unit_weight"
-        absent = {
-            "the girder's weight": (not loads.has("girder"), f"loads.girder, {weight}"),
-            "the slab's weight": (beam.slab and not loads.has("slab"), f"loads.slab, {weight}"),
-            "live load": (is_judged and not self.has_variable, "loads.live, roof or snow"),
-        }
-        for cause, (is_absent, keys) in absent.items():
-            if is_absent and (is_judged or "losses" in parts):
-                sheet.warn(
-                    f"Nothing is given for {cause}{hint(keys)}, so it is taken as zero.",
-                    taken_as=f"Take {cause} as zero.",
-                )
-            if is_absent and is_judged:
-                sheet.skip(f"The effect of {cause}", "needs that load")
-        if loads.has("factored"):
-            self._doubt_factored(sheet)
+    def by_code(self, sheet: Sheet, effects: Effects) -> float:
+        """The code's combination of these moments or shears, whatever factored load is given."""
+        quiet = sheet.quiet()
+        if not effects.by:
+            return 0.0
+        return self._combined(quiet, self._unfactored(quiet, effects.by, "moment"), "M_comb").si
 
-    def _doubt_factored(self, sheet: Sheet) -> None:
-        beam = self.beam
-        for tenth in range(1, 10):
-            quiet = sheet.quiet()
-            moments = self.station(quiet, Value("x_s", beam.span.si * tenth / 10, SPAN)).moments
-            if not (moments.by and moments.factored):
-                continue
-            unfactored = self._unfactored(quiet, moments.by, "moment")
-            usual = beam.code.loads.factored_moment(quiet, unfactored, beam.choices, "M_comb")
-            if moments.factored.si < 0.995 * usual.si:
-                sheet.warn(
-                    "The factored load that is given is less than the code's combination of the "
-                    "other loads. Strength and shear are checked against the lower."
-                )
-                with sheet.checking(LimitState.STRENGTH):
-                    sheet.skip("Strength under the code's combination", "a lower load is given")
-                return
+
+def _moment_from(tag: str, cause: str) -> Formula:
+    return MOMENT_FROM.named(f"M_{tag}", f"Moment from {cause}")

@@ -22,14 +22,14 @@ def row_height(beam: Beam, here: Station, row: TendonRow) -> Term:
     return TO_HARP.of(y_e=drape.end, y_m=drape.middle, x=here.near, a=drape.reach)
 
 
+def height_step(sheet: Sheet, row: TendonRow, height: Term) -> Value:
+    if isinstance(height, Value):
+        return height
+    return sheet.apply(DRAPED_HEIGHT.named(f"y_x{row.tag}", f"{row.name}: height here"), y=height)
+
+
 def place_tendons(sheet: Sheet, beam: Beam, here: Station) -> Station:
-    heights = {}
-    for group in beam.cable.groups:
-        height = row_height(beam, here, group)
-        if not isinstance(height, Value):
-            formula = DRAPED_HEIGHT.named(f"y_x{group.tag}", f"{group.name}: height here")
-            height = sheet.apply(formula, y=height)
-        heights[group] = height
+    heights = {g: height_step(sheet, g, row_height(beam, here, g)) for g in beam.cable.groups}
     return here._replace(heights=heights)
 
 
@@ -46,7 +46,7 @@ def work_acting(
         shares[group] = ONE if is_reached else NIL
         if length and not all(reached.values()):
             words = f"{group.name}: share of the prestress that has been passed on"
-            formula = BONDED_SHARE.named(share_symbol(group, tag), words)
+            formula = BONDED_SHARE.named(_share_symbol(group, tag), words)
             shares[group] = sheet.apply(formula, l=here.bonded(group), l_t=length)
     area, is_whole = cable.whole.area, all(reached.values())
     if is_whole and all(here.heights[group] is group.height for group in shares):
@@ -68,7 +68,7 @@ def work_acting(
     return Acting(shares, area, e)
 
 
-def share_symbol(group: TendonRow, tag: str) -> str:
+def _share_symbol(group: TendonRow, tag: str) -> str:
     return f"k_b{group.tag}{tag}"
 
 
@@ -78,7 +78,8 @@ def course_values(beam: Beam, here: Station) -> list[Value]:
     pulls = [pull for pull in (here.effective, here.initial) if pull]
     actings = list({id(pull.acting): pull.acting for pull in pulls}.values())
     for acting, tag in zip(actings, ("", "_o"), strict=False):
-        values += [Value(share_symbol(g, tag), k.si, NUMBER) for g, k in acting.shares.items()]
-        values += [Value(f"A_x{tag}", acting.area.si, AREA)] if acting.area else []
+        if beam.is_pretensioned:
+            values += [Value(_share_symbol(g, tag), k.si, NUMBER) for g, k in acting.shares.items()]
+            values += [Value(f"A_x{tag}", acting.area.si, AREA)] if acting.area else []
         values.append(Value(f"e{tag}", acting.eccentricity.si, LENGTH))
     return values

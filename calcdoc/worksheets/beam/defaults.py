@@ -7,17 +7,16 @@ from calcdoc.worksheets.common import wording
 
 def defaults(beam: BeamInput, sheet: Sheet) -> list[str]:
     span, tendons, bridge = beam.span, beam.tendons, beam.bridge
-    is_bridge, has_shear = "Girder" in sheet.basis, "shear" in beam.parts
+    is_bridge, has_shear = beam.is_bridge, "shear" in beam.parts
     is_aci, is_en = beam.code == "ACI 318-19", beam.code == "EN 1992-1-1"
-    shown = {given.value.symbol for given in sheet.givens}
-    has_ages = "RH" in shown
+    has_drying = any(given.value.symbol == "RH" for given in sheet.givens)
     is_refined = "refined" in sheet.basis.get("Losses", "")
     stated = {
         "The beam ends at the centres of its bearings.": not span.end_distance,
         "The bearings have no length.": has_shear and not span.bearing_length,
-        wording.HARPED_AT_MIDSPAN: "harped" in sheet.basis["Tendons"] and not tendons.harp_point,
+        wording.HARPED_AT_MIDSPAN: tendons.profile == "harped" and not tendons.harp_point,
         "The ratio of volume to surface is the section's area over its perimeter.": (
-            has_ages and not beam.losses.volume_to_surface
+            has_drying and not beam.losses.volume_to_surface
         ),
         "Count no gain from the deck's shrinkage.": is_refined and not beam.losses.slab_shrinkage,
         "The bridge has no skew.": is_bridge and not bridge.skew,

@@ -1,3 +1,5 @@
+"""A beam as a question: its statement, its drawing and its marks."""
+
 from collections.abc import Collection
 from dataclasses import replace
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import cache
-from math import isclose
 
+from calcdoc.codes.span.deflection import Cambered
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import EndCase, SpanRules, Transfer, span_rules
 from calcdoc.errors import Refusal
@@ -20,21 +20,24 @@ from calcdoc.worksheets.beam import drawings
 from calcdoc.worksheets.beam.actions import NEAR_END, Loaded
 from calcdoc.worksheets.beam.course import course_values
 from calcdoc.worksheets.beam.deflection import check_deflection
+from calcdoc.worksheets.beam.diagrams import draw_diagrams
+from calcdoc.worksheets.beam.doubts import doubt_loads
 from calcdoc.worksheets.beam.member import describe
+from calcdoc.worksheets.beam.minimum_steel import check_minimum_steel
 from calcdoc.worksheets.beam.model import PARTS, BeamInput
 from calcdoc.worksheets.beam.prestress import plan_losses
 from calcdoc.worksheets.beam.report import SpanReport, drop_empty_heading
+from calcdoc.worksheets.beam.restating import restate_all, work_restated
 from calcdoc.worksheets.beam.shear import SHEAR, check_shear
 from calcdoc.worksheets.beam.stations import Spot, Stations, list_stations
 from calcdoc.worksheets.beam.strength import (
     COUNTED_AREA,
     Strengths,
-    check_strength_along,
+    check_strength,
     survey_strength,
 )
 from calcdoc.worksheets.beam.stresses import check_stresses, greatest_tension
 from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey
-from calcdoc.worksheets.beam.tables import bring, in_sight, is_seen, restate
 from calcdoc.worksheets.beam.tendon_checks import check_tendon_stresses
 from calcdoc.worksheets.beam.tendons import Stressing
 from calcdoc.worksheets.common.doubts import doubt_losses
@@ -63,7 +66,7 @@ _NOT_COVERED = ("continuity", "torsion", "fire")
 
 
 def work(sheet: Sheet, given: BeamInput) -> None:
-    rules, parts = span_rules(given.code), set(given.parts)
+    rules = span_rules(given.code)
     open_sheet(sheet, given)
     beam, stressing, deck = describe(sheet, given, rules)
     _state_scope(sheet, given, rules)
@@ -71,9 +74,24 @@ def work(sheet: Sheet, given: BeamInput) -> None:
     drawings.draw_sections(sheet, beam)
     traffic = rules.traffic(sheet, beam, deck) if deck and rules.traffic else None
     loaded = Loaded(beam, rules, traffic)
-    loaded.doubt(sheet, parts)
+    doubt_loads(sheet, loaded, given.parts)
 
     report = _moments_and_prestress(sheet, given, loaded, stressing)
+    try:
+        cambers = _check_parts(report, given)
+    finally:
+        # A calculation that halts still prints what it reached.
+        report.tables.fill()
+    report.publish_stations()
+    sheet.basis["Results"] = "at midspan"
+    draw_diagrams(report, cambers)
+    if given.calculation or given.steps:
+        restate_all(sheet, "at midspan")
+
+
+def _check_parts(report: SpanReport, given: BeamInput) -> list[Cambered]:
+    sheet, stations, parts = report.sheet, report.stations, set(given.parts)
+    midspan = stations.span / 2
     if parts & {"losses", "stresses"}:
         with sheet.checking(LimitState.TENDONS):
             check_tendon_stresses(report)
@@ -90,7 +108,8 @@ def work(sheet: Sheet, given: BeamInput) -> None:
     greatest = _greatest_moment(report) if parts & {"strength", "shear"} else None
     if "strength" in parts:
         try:
-            check_strength_along(report, strengths(), greatest and greatest.place[0])
+            check_strength(report, strengths(), is_loaded=greatest is not None)
+            check_minimum_steel(report, strengths(), (greatest and greatest.place[0]) or midspan)
         except Lacking as lack:
             with sheet.checking(LimitState.STRENGTH):
                 sheet.skip("Flexural strength", str(lack))
@@ -100,26 +119,13 @@ def work(sheet: Sheet, given: BeamInput) -> None:
     cambers = []
     if "deflection" in parts:
         with sheet.checking(LimitState.DEFLECTION):
-            cambers = check_deflection(report, tension.place[0] if tension else beam.span.si / 2)
-    if "ends" in parts and rules.ends:
-        full = None
+            cambers = check_deflection(report, tension.place[0] if tension else midspan)
+    if "ends" in parts and (ends := stations.rules.ends):
+        full, jacking = None, stations.prestressing.given.jacking
         with suppress(Lacking):
             full = strengths().bent.full
-        _check_ends(
-            report,
-            rules.ends,
-            EndCase(report.stations.middle, stressing.jacking, full, is_stretched),
-        )
-    report.close()
-    sheet.basis["Results"] = "at midspan"
-    drawings.draw_diagrams(report, cambers)
-    if given.calculation or given.steps:
-        seen = in_sight(sheet)
-        restate(
-            sheet,
-            [v for v in sheet.defined if v.symbol in seen and not is_seen(v, seen)],
-            "at midspan",
-        )
+        _check_ends(report, ends, EndCase(stations.middle, jacking, full, is_stretched))
+    return cambers
 
 
 def _state_scope(sheet: Sheet, given: BeamInput, rules: SpanRules) -> None:
@@ -131,11 +137,7 @@ def _state_scope(sheet: Sheet, given: BeamInput, rules: SpanRules) -> None:
     if others := [part for part in PARTS if part not in given.parts]:
         sheet.basis["Not asked for"] = ", ".join(others)
         sheet.exclude(f"{', '.join(others).capitalize()}: not asked for.")
-    sheet.exclude(
-        f"{', '.join(left_out).capitalize()}.".replace("class c", "Class C").replace(
-            "types", "Types"
-        )
-    )
+    sheet.exclude(f"{', '.join([left_out[0].capitalize(), *left_out[1:]])}.")
     beyond, bearing = given.span.end_distance, given.span.bearing_length
     if bearing and bearing.si / 2 > 1.001 * (beyond.si if beyond else 0):
         sheet.warn(
@@ -175,8 +177,14 @@ def _moments_and_prestress(
     list_stations(stations, asked, step.value if step else None)
     stations.adopt(middle._replace(cut=Cut(beam.span, middle.x)))
     report = SpanReport(sheet, stations, stations.fold(given.span.at.si) if given.span.at else None)
-    if report.section is not None and not isclose(2 * report.section, stations.span):
+    if report.section is not None and not stations.is_middle(report.section):
         report.work_section(report.section)
+    _tabulate_state(report)
+    return report
+
+
+def _tabulate_state(report: SpanReport) -> None:
+    sheet, stations, beam = report.sheet, report.stations, report.stations.beam
     sheet.heading("Moments and prestress along the span")
     half = " The beam is symmetrical, so the tables stop at midspan." * stations.is_symmetrical
     sheet.note(
@@ -191,16 +199,13 @@ def _moments_and_prestress(
     def moments(spot: Spot) -> list[Value]:
         return [*[Value("x_e", spot.station.near.si, SPAN)] * is_shifted, *spot.moments]
 
-    report.tabulate("The stations, and their moments", moments)
-    report.tabulate("Prestress along the span", lambda spot: _prestress_row(beam, spot))
-    return report
+    report.tables.add_state("The stations, and their moments", moments)
+    report.tables.add_state("Prestress along the span", lambda spot: _prestress_row(beam, spot))
 
 
 def _prestress_row(beam: Beam, spot: Spot) -> list[Value]:
     worked = {value.symbol: value for value in spot.prestress}
     course = {v.symbol: worked.get(v.symbol, v) for v in course_values(beam, spot.station)}
-    if not beam.is_pretensioned:
-        course = {symbol: v for symbol, v in course.items() if symbol[0] in "ye"}
     return list((course | worked).values())
 
 
@@ -232,7 +237,7 @@ def _greatest_moment(report: SpanReport) -> Finding[Value | None] | None:
 
     survey = Survey(report.sheet, report.stations, Study("moment", "", moment, peak="moment"))
     if peak := survey.run().governing().get(PEAK):
-        report.include(peak.place[0], "greatest moment")
+        report.stations.include(peak.place[0], "greatest moment")
     return peak
 
 
@@ -243,8 +248,7 @@ def _check_ends(
     covered = set(sheet.covers)
     with sheet.checking(LimitState.ENDS):
         sheet.heading("The ends")
-        bring(sheet, lambda trial: check(trial, beam, case), "at midspan")
-        check(sheet, beam, case)
+        work_restated(sheet, lambda own: check(own, beam, case), "at midspan")
     drop_empty_heading(sheet)
     if LimitState.ENDS not in {c.state for c in sheet.checks} | {u.state for u in sheet.unchecked}:
         sheet.covers = covered

@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from math import floor, isclose
 from typing import NamedTuple
 
 from calcdoc.codes.span.design import Beam
+from calcdoc.codes.span.rules import Chord
 from calcdoc.codes.span.shear import (
     SHEAR_STRENGTH,
     ChordCase,
@@ -27,6 +29,7 @@ from calcdoc.worksheets.beam.actions import Loaded
 from calcdoc.worksheets.beam.member import web_of
 from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.report import SpanReport, drop_empty_heading
+from calcdoc.worksheets.beam.stations import is_short_of
 from calcdoc.worksheets.beam.strength import STRENGTH
 from calcdoc.worksheets.beam.survey import Study, Survey
 from calcdoc.worksheets.common.joint import INTERFACE_SHEAR, work_contact
@@ -54,21 +57,13 @@ class Webbed:
     critical: tuple[float, float] = (0.0, 0.0)
 
     def work(self, sheet: Sheet, here: Station) -> Sheared | None:
-        beam, sense = self.loaded.beam, self.loaded.sense(here)
+        beam, sense = self.loaded.beam, self.loaded.sense(sheet, here)
         shears = self.loaded.shears(sheet, here, sense)
         start = self.critical[not here.is_left]
         is_checked = holds(here.from_bearing, ">=", start)
-        lift, ties = self._lift(sheet, here, sense), zone_at(beam, here)
-        web = WebCase(
-            here,
-            self.width,
-            self.junction,
-            shears,
-            lift,
-            ties,
-            is_checked,
-            lambda: self.flexed(here),
-        )
+        lift, ties = self._lift(sheet, here, sense), _stirrups_at(beam, here)
+        flexed = partial(self.flexed, here)
+        web = WebCase(here, self.width, self.junction, shears, lift, ties, is_checked, flexed)
         try:
             return Sheared(web, self.loaded.rules.shear(sheet, beam, web))
         except NoStrength:
@@ -90,10 +85,9 @@ class Webbed:
         return lift
 
 
-def zone_at(beam: Beam, here: Station) -> Ties | None:
-    is_outward = here.side * (-1 if here.is_left else 1) > 0
+def _stirrups_at(beam: Beam, here: Station) -> Ties | None:
     for ties, up_to in beam.details.stirrups:
-        if up_to is None or holds(here.from_bearing, "<=" if is_outward else "<", up_to.si):
+        if up_to is None or is_short_of(here, here.from_bearing, up_to):
             return ties
     return None
 
@@ -105,8 +99,7 @@ def check_shear(
     greatest: Value | None,
 ) -> None:
     sheet, stations = report.sheet, report.stations
-    loaded = stations.prestressing.loaded
-    beam, rules = loaded.beam, loaded.rules
+    loaded, beam, rules = stations.loaded, stations.beam, stations.rules
 
     def prepare(sheet: Sheet) -> Webbed:
         sheet.heading("The web")
@@ -134,22 +127,8 @@ def check_shear(
         survey = report.study(study._replace(rests_on=(STRENGTH,) * rules.has_sectional_shear))
         if greatest is None:
             sheet.skip("Shear strength against the demand", f"needs loads{hint('[loads]')}")
-        if survey and greatest and (chord := rules.chord):
-            starts = webbed.critical[0], stations.span - webbed.critical[1]
-
-            def longitudinal(sheet: Sheet, here: Station) -> bool:
-                with suppress(NoStrength):
-                    if found := survey.at((here.x.si, here.side)).worked:
-                        first = survey.worse_side(stations.fold(starts[not here.is_left]))
-                        critical = first and first.worked and first.worked.resisted
-                        chord(sheet, beam, ChordCase(*found, greatest), critical)
-                return True
-
-            name = "Longitudinal steel"
-            report.study(
-                Study("chord", name, longitudinal, is_sided=True, rests_on=(SHEAR, STRENGTH)),
-                survey,
-            )
+        if survey and greatest and rules.chord:
+            _check_chord(report, rules.chord, survey, webbed.critical, greatest)
     if beam.slab and survey and greatest:
         with sheet.checking(LimitState.INTERFACE):
             _check_interface(report, given, beam.slab, survey)
@@ -168,7 +147,7 @@ def _critical_sections(report: SpanReport, webbed: Webbed) -> tuple[float, float
         reach = further
     if not isclose(reach, face + beam.depth.si / 2):
         reach = floor(reach / stations.grid + 1e-6) * stations.grid
-    zones = [ties for ties, up_to in beam.details.stirrups]
+    zones = [ties for ties, _ in beam.details.stirrups]
     passed = sum(bool(up_to and up_to.si < reach) for _, up_to in beam.details.stirrups)
     shares = [ties.area.si * ties.strength.si / ties.spacing.si for ties in zones[: passed + 1]]
     is_weaker = bool(shares) and min(shares) < shares[-1]
@@ -188,6 +167,28 @@ def _critical_sections(report: SpanReport, webbed: Webbed) -> tuple[float, float
             "Shear as a deep beam", "the span is under four depths; needs struts and ties"
         )
     return left, right
+
+
+def _check_chord(
+    report: SpanReport,
+    chord: Chord,
+    web: Survey[Sheared | None],
+    critical: tuple[float, float],
+    greatest: Value,
+) -> None:
+    stations = report.stations
+
+    def check(sheet: Sheet, here: Station) -> bool:
+        with suppress(NoStrength):
+            if found := web.at((here.x.si, here.side)).worked:
+                x = critical[0] if here.is_left else stations.span - critical[1]
+                first = web.worse_side(stations.fold(x))
+                resisted = first and first.worked and first.worked.resisted
+                chord(sheet, stations.beam, ChordCase(*found, greatest), resisted)
+        return True
+
+    study = Study("chord", "Longitudinal steel", check, is_sided=True, rests_on=(SHEAR, STRENGTH))
+    report.study(study, web)
 
 
 def _check_interface(
@@ -212,14 +213,5 @@ def _check_interface(
             topic.check(sheet, joint._replace(ties=found.web.ties) if table.stirrups else joint)
         return True
 
-    report.study(
-        Study(
-            "interface",
-            "Interface shear",
-            check,
-            "Horizontal shear",
-            is_sided=True,
-            rests_on=(SHEAR,),
-        ),
-        web,
-    )
+    study = Study("interface", "Interface shear", check, "Horizontal shear", is_sided=True)
+    report.study(study._replace(rests_on=(SHEAR,)), web)

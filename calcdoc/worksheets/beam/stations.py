@@ -1,7 +1,7 @@
 """The places along a beam that are reported, and its moments and prestress anywhere."""
 
 from collections.abc import Iterable
-from math import floor, log10
+from math import floor, isclose, log10
 from typing import NamedTuple
 
 from calcdoc.mechanics.span.station import Station
@@ -30,6 +30,7 @@ class Stations:
 
     def __init__(self, sheet: Sheet, prestressing: Prestressing, middle: Station) -> None:
         self.prestressing, self.beam = prestressing, prestressing.beam
+        self.loaded, self.rules = prestressing.loaded, prestressing.rules
         self.span = self.beam.span.si
         self.overhang = self.beam.overhang.si if self.beam.overhang else 0.0
         self.middle = middle
@@ -54,35 +55,49 @@ class Stations:
         self.breaks |= {x} if is_break else set()
         return x
 
+    def include(self, x: float, reason: str) -> float:
+        """As a station, unless it is one for another reason."""
+        return self.add(x, "" if self.fold(x) in self.listed else reason)
+
     def add_pair(self, from_bearing: float, reason: str, *, is_break: bool = False) -> None:
         if holds(2 * from_bearing, "<=", self.span):
             for x in (from_bearing, self.span - from_bearing):
                 self.add(x, reason, is_break=is_break)
+
+    def is_middle(self, x: float) -> bool:
+        return isclose(2 * x, self.span)
 
     def place(self, x: float) -> Value:
         return Value("x_s", x, SPAN)
 
     def at(self, x: float) -> Spot:
         if x not in self._spots:
-            first = self._sheet.quiet(printable=True)
-            here = self.prestressing.loaded.station(first, self.place(x))
-            moments = [step.value for step in first.steps]
-            here = self.prestressing.at(first, here)
-            steps = [step.value for step in first.steps][len(moments) :]
-            results = {name: step.value for name, step in first.results.items()}
+            sheet = self._sheet.quiet(printable=True)
+            here = self.loaded.station(sheet, self.place(x))
+            moments = [step.value for step in sheet.steps]
+            here = self.prestressing.at(sheet, here)
+            steps = [step.value for step in sheet.steps][len(moments) :]
+            results = {name: step.value for name, step in sheet.results.items()}
             self._spots[x] = Spot(here, moments, steps, results)
         return self._spots[x]
 
     def adopt(self, printed: Station) -> None:
         """So that what follows rests on the steps on the page, and on any answer put in them."""
         x = self.fold(printed.x.si)
-        if x == printed.x.si or abs(x - printed.x.si) <= _SAME * self.span:
+        if abs(x - printed.x.si) <= _SAME * self.span:
             self._spots[x] = self.at(x)._replace(station=printed)
+
+
+def is_short_of(here: Station, distance: float, boundary: Value) -> bool:
+    """Both are measured inwards from the nearer end. On the boundary, the station's side tells."""
+    is_outer_side = (here.side < 0) == here.is_left
+    return holds(distance, "<=" if is_outer_side else "<", boundary.si)
 
 
 def _is_symmetrical(prestressing: Prestressing) -> bool:
     beam, duct = prestressing.beam, prestressing.given.duct
-    if duct and duct.jacked_from != "both" and any(value and value.si for value in duct[:3]):
+    frictions = (duct.friction, duct.wobble, duct.unintended) if duct else ()
+    if duct and duct.jacked_from != "both" and any(value and value.si for value in frictions):
         return False
 
     def pattern(points: Iterable[PointLoad], start: float, sign: int) -> list[tuple[float, float]]:
@@ -114,10 +129,9 @@ def list_stations(stations: Stations, asked: Iterable[Quantity], set_length: Val
         if zone.up_to:
             stations.add_pair(zone.up_to.si, "stirrups change", is_break=True)
     if set_length and (duct := prestressing.given.duct):
-        left = set_length.si - beyond
-        for x in {"left": [left], "right": [stations.span - left]}.get(
-            duct.jacked_from, [left, stations.span - left]
-        ):
-            stations.add(x, "end of the set")
+        reach = set_length.si - beyond
+        for end, x in (("left", reach), ("right", stations.span - reach)):
+            if duct.jacked_from in (end, "both"):
+                stations.add(x, "end of the set")
     for quantity in asked:
         stations.add(quantity.si)

@@ -6,20 +6,17 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from calcdoc.codes.span.design import Beam
-from calcdoc.codes.span.rules import AnchorCase
+from calcdoc.codes.span.rules import AnchorCase, Development
 from calcdoc.codes.span.shear import Flexed, NoStrength
-from calcdoc.codes.topics import Choices, Method, MinimumCase
+from calcdoc.codes.topics import Choices, Method
 from calcdoc.errors import Refusal
 from calcdoc.mechanics.composite import Topping
 from calcdoc.mechanics.flexure.bending import CompressionFace, measure
 from calcdoc.mechanics.member import Layer, Member, Tendons
 from calcdoc.mechanics.span.beam import TendonRow
 from calcdoc.mechanics.span.lacking import need
-from calcdoc.mechanics.span.station import Station, precompression_at
-from calcdoc.mechanics.stresses import BOTTOM
-from calcdoc.mechanics.stresses import bent as bent_alone
+from calcdoc.mechanics.span.station import Station
 from calcdoc.sheet import (
-    NIL,
     ONE,
     Formula,
     Halted,
@@ -33,10 +30,10 @@ from calcdoc.sheet import (
 )
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import AREA, LENGTH, STRESS
-from calcdoc.worksheets.beam.course import DRAPED_HEIGHT, row_height
+from calcdoc.worksheets.beam.course import height_step, row_height
 from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.prestress import Prestressing
-from calcdoc.worksheets.beam.report import MINIMUM, SpanReport
+from calcdoc.worksheets.beam.report import SpanReport
 from calcdoc.worksheets.beam.survey import Finding, Study, Survey
 from calcdoc.worksheets.common.strength import ENOUGH, METHODS
 
@@ -44,8 +41,6 @@ STRENGTH = "strength"
 DEVELOPABLE = Formula("f = f", kind=STRESS)
 COUNTED_AREA = Formula("A_pu = A", "Area of the tendons that count here")
 COUNTED_HEIGHT = Formula("y_pu = (Q) / A", "Centroid of the tendons that count here")
-CRACKING_HERE = Formula("M_cr = M_D + I / y * (f_r + f_cpe - f)", "Cracking moment")
-CRACKING_BARE = Formula("M_cr = (f_r + f_cpe) * I / y", "Cracking moment")
 _OF_DEVELOPMENT = ("l_tr", "l_d", "f_dev", "k_d", "phi_p")
 _HIGHEST_ROW = 0.75
 """Of the depth. The approximate methods are for tendons in the tension zone."""
@@ -101,25 +96,15 @@ class Bent:
             found = beam.code.flexure.strength(sheet, bending, self.choices)
             return Flexed(bending, found, self.full.si if self.full else 0.0)
 
-        development, transfer = (
-            self.prestressing.loaded.rules.development,
-            self.prestressing.transfer,
-        )
+        development, transfer = self.prestressing.rules.development, self.prestressing.transfer
         if not (development and transfer and self.full):
             return flexed(sheet, list(layers.values()), ONE)
-        case, capped = (
-            AnchorCase(here, transfer, self.full, self.is_stretched),
-            dict[TendonRow, Value](),
-        )
+        case = AnchorCase(here, transfer, self.full, self.is_stretched)
+        capped: dict[TendonRow, Value | None] = {}
         for group, rows in beam.cable.groups.items():
             if any(row in layers for row in rows):
-                most = development.anchored(sheet.quiet(), beam, case, group).si
-                if most < strength.si:
-                    words = f"{group.name}: the most stress that bond can develop here"
-                    formula = DEVELOPABLE.named(f"f_dev{group.tag}", words)
-                    value = sheet.apply(formula, f=development.anchored(sheet, beam, case, group))
-                    capped |= dict.fromkeys(rows, value)
-        own = [replace(layer, anchored=capped.get(row)) for row, layer in layers.items()]
+                capped |= dict.fromkeys(rows, _developable(sheet, beam, development, case, group))
+        own = [replace(layer, anchored=capped[row]) for row, layer in layers.items()]
         return flexed(sheet, own, development.progress(sheet, beam, case))
 
     def _without_tendons(self, sheet: Sheet, here: Station) -> None:
@@ -128,7 +113,7 @@ class Bent:
 
     def _layers(self, sheet: Sheet, here: Station) -> dict[TendonRow, Layer]:
         beam, heights = self.beam, dict[TendonRow, Term]()
-        area, has_development = beam.tendon_area, self.prestressing.loaded.rules.development
+        area, has_development = beam.tendon_area, self.prestressing.rules.development
         for group, rows in beam.cable.groups.items():
             share = here.late.acting.shares[group]
             if holds(share.si, ">=", 1) or (has_development and share.si > 1e-9):
@@ -142,9 +127,7 @@ class Bent:
             heights = low
         layers = {}
         for row in (row for row in beam.cable.rows if row in heights):
-            if not isinstance(height := heights[row], Value):
-                formula = DRAPED_HEIGHT.named(f"y_x{row.tag}", f"{row.name}: height here")
-                height = sheet.apply(formula, y=height)
+            height = height_step(sheet, row, heights[row])
             layers[row] = Layer(row.name, row.tag, row.area or area, height)
         return layers
 
@@ -177,6 +160,17 @@ class Bent:
         return [*caps, *[Value("A_pu", bending.area.si, AREA)] * (not is_all), depth, stress, *own]
 
 
+def _developable(
+    sheet: Sheet, beam: Beam, development: Development, case: AnchorCase, group: TendonRow
+) -> Value | None:
+    """None where bond can develop all their strength."""
+    if development.anchored(sheet.quiet(), beam, case, group).si >= beam.tendon_strength.si:
+        return None
+    words = f"{group.name}: the most stress that bond can develop here"
+    stress = development.anchored(sheet, beam, case, group)
+    return sheet.apply(DEVELOPABLE.named(f"f_dev{group.tag}", words), f=stress)
+
+
 def _face(beam: Beam) -> CompressionFace:
     sizes, section = beam.girder.sizes, beam.girder.section
     width = sizes.get("b_w" if section.shape == "rectangle" else "b_t")
@@ -190,8 +184,7 @@ class Strengths(NamedTuple):
     survey: Survey[Flexed | None]
 
     def at(self, here: Station) -> Flexed:
-        (place, *_) = self.survey.places(here.x.si)
-        flexed = self.survey.at(place).worked
+        flexed = self.survey.at(self.survey.places(here.x.si)[0]).worked
         if flexed is None:
             raise NoStrength
         return flexed
@@ -221,8 +214,7 @@ def survey_strength(report: SpanReport, given: BeamInput, *, is_stretched: bool)
     return first
 
 
-def check_strength_along(report: SpanReport, strengths: Strengths, peak: float | None) -> None:
-    """`peak` is where the factored moment is greatest."""
+def check_strength(report: SpanReport, strengths: Strengths, *, is_loaded: bool) -> None:
     sheet, (bent, survey), beam = report.sheet, strengths, report.stations.beam
     sheet.basis["Flexure"] = METHODS[bent.choices.method].removeprefix("the ")
     sheet.assume("Plane sections stay plane, and at ultimate the concrete carries no tension.")
@@ -230,43 +222,5 @@ def check_strength_along(report: SpanReport, strengths: Strengths, peak: float |
         sheet.assume("The whole width of the compression flange is effective.")
     with sheet.checking(LimitState.STRENGTH):
         report.write(survey)
-        if peak is None:
+        if not is_loaded:
             sheet.skip("Flexural strength against the demand", f"needs loads{hint('[loads]')}")
-    if (topic := beam.code.minimum_steel) is None:
-        sheet.exclude("Minimum flexural reinforcement.")
-        return
-    is_everywhere = bent.prestressing.loaded.rules.has_minimum_everywhere
-
-    def minimum(sheet: Sheet, here: Station) -> bool:
-        with suppress(NoStrength):
-            flexed = strengths.at(here)
-            if here.from_bearing > 0:
-                cracking = _cracking(sheet.quiet() if is_everywhere else sheet, beam, here)
-                case = MinimumCase(flexed.strength.design, here.moments.factored, cracking)
-                topic.check(sheet, flexed.bending, bent.choices, case)
-        return True
-
-    with sheet.checking(LimitState.MINIMUM_STEEL):
-        study = Study(MINIMUM, topic.NAME, minimum, rests_on=(STRENGTH,))
-        if is_everywhere:
-            report.study(study, survey)
-            return
-        sheet.assume("Minimum steel is checked where the moment is greatest.")
-        one = Survey(sheet, report.stations, study)
-        finding = one.worse_side(report.stations.add(peak or report.stations.span / 2))
-        if finding and finding.steps:
-            report.write(one, has_table=False)
-
-
-def _cracking(sheet: Sheet, beam: Beam, here: Station) -> Value:
-    rupture = sheet.once(beam.code.materials.rupture, beam.graded)
-    (inertia, centroid), squeezed = beam.finished, precompression_at(sheet, beam, here)
-    terms: dict[str, Term] = {"f_r": rupture, "I": inertia, "y": centroid, "f_cpe": squeezed}
-    early = here.moments.total(*beam.loads.early)
-    if beam.composite and early is not NIL:
-        stress = bent_alone(early, **beam.bare.terms)[BOTTOM]
-        moment = sheet.apply(CRACKING_HERE, M_D=early, f=stress, **terms)
-    else:
-        moment = sheet.apply(CRACKING_BARE._replace(clause=beam.code.cracking_clause), **terms)
-    sheet.result("cracking_moment", moment)
-    return moment

@@ -36,8 +36,8 @@ from calcdoc.units.kinds import SPAN, STRESS
 from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.prestress import Prestressing
 from calcdoc.worksheets.beam.report import SpanReport
+from calcdoc.worksheets.beam.stations import is_short_of
 from calcdoc.worksheets.beam.survey import PEAK, Finding, Study, Survey
-from calcdoc.worksheets.beam.tables import bring
 from calcdoc.worksheets.common.givens import give
 from calcdoc.worksheets.common.limits import Bound, Limit, StressLimits, give_allowables
 from calcdoc.worksheets.staged.checks import LEAST_FACTOR, WITH_SHARE, advise
@@ -67,8 +67,9 @@ class StressChecks:
 
     def _is_built_up(self, here: Station, *, is_early: bool) -> bool:
         """Within the transfer length both the prestress and the moment are still growing."""
-        transfer = self.prestressing.transfer
-        return transfer is None or holds(here.near.si, ">=", transfer[not is_early].si)
+        lengths = self.prestressing.transfer
+        length = lengths and (lengths.early if is_early else lengths.late)
+        return length is None or holds(here.near.si, ">=", length.si)
 
     def _steps(self, sheet: Sheet, stresses: ByFibre, tag: str, words: str) -> dict[Fibre, Value]:
         def name(fibre: Fibre) -> str:
@@ -109,11 +110,10 @@ class StressChecks:
         pull, (high, _) = here.early, self.factors
         at = self._steps(sheet, self._alone(pull, high, here.at_transfer), "o", "at transfer")
         _publish(sheet, "transfer", at if high is ONE else self._alone(pull, ONE, here.at_transfer))
-        outward = here.side * (-1 if here.is_left else 1) > 0
-        is_end = self.region and holds(here.near.si, "<=" if outward else "<", self.region.si)
+        is_end = self.region and is_short_of(here, here.near.si, self.region)
         if self._is_built_up(here, is_early=True):
             limits, tension = dict(self.ends) if is_end else {}, Bound.transfer_tension
-            top = self.prestressing.loaded.rules.reinforced_top
+            top = self.prestressing.rules.reinforced_top
             if top and tension not in self.limits.own and (higher := top(sheet, self.beam, at)):
                 limits[tension] = Limit(tension, higher, "5.9.2.3.1b")
             for bound in _AT_TRANSFER:
@@ -213,7 +213,7 @@ class StressChecks:
                 self._check(sheet, "Quasi-permanent load", sustained, with_share(share))
             stresses = lasting[BOTTOM], live.get(BOTTOM), full[BOTTOM]
             exposure.check(sheet, beam.steel, beam.choices, *stresses)
-        if more := self.prestressing.loaded.rules.more_service:
+        if more := self.prestressing.rules.more_service:
             more(sheet, beam, ServiceCase(here, lasting, live, self.prestressing.loaded.traffic))
 
 
@@ -232,18 +232,16 @@ def _soffit(beam: Beam, sheet: Sheet, here: Station) -> Value:
 
 def _classify(report: SpanReport, limits: StressLimits, x: float) -> None:
     """By the greatest tension on the span, which is at `x`."""
-    sheet, beam = report.sheet, report.stations.beam
+    beam = report.stations.beam
     classes, concrete = beam.code.classes, beam.concrete
     if not (classes and limits.code and isinstance(concrete, Graded)):
         return
-    here = report.stations.at(report.include(x, "greatest tension")).station
+    here = report.stations.at(report.stations.include(x, "greatest tension")).station
 
     def classify(sheet: Sheet) -> Formula | None:
         return classes.classify(sheet, concrete, _soffit(beam, sheet, here))
 
-    with sheet.station("class"):
-        bring(sheet, classify, report.where(x))
-        own = classify(sheet)
+    own, _ = report.work_apart("class", classify, report.where(x))
     limits.code = limits.code._replace(service_tension=own or limits.code.service_tension)
 
 
@@ -257,7 +255,7 @@ def greatest_tension(report: SpanReport) -> Finding[Value] | None:
 
 def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | None) -> None:
     sheet, prestressing = report.sheet, report.stations.prestressing
-    beam, rules, middle = prestressing.beam, prestressing.loaded.rules, report.stations.middle
+    beam, rules, middle = prestressing.beam, prestressing.rules, report.stations.middle
     sheet.assume("Stresses are those of the uncracked gross section. Tension is positive.")
     limits = StressLimits(sheet, given, give_allowables(sheet, given), beam.concrete, beam.steel)
     factors = rules.force_factors(sheet, beam) if rules.force_factors else (ONE, ONE)
@@ -269,12 +267,8 @@ def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | 
         _classify(report, limits, peak.place[0])
     if middle.initial:
         stressed = _limits_at_transfer(report, given, stressed)
-    for bound in (limits.sustained, Bound.service_compression, Bound.service_tension) * bool(
-        middle.effective
-    ):
-        limits.of(sheet, bound)
-        if beam.slab and bound.sense == "compression":
-            limits.of(sheet, bound, beam.slab.concrete)
+    if middle.effective:
+        _limits_in_service(sheet, beam, limits)
     if rules.tension_share and prestressing.loaded.has_variable:
         factor = given.options.service_live_factor
         words, source = "Live-load factor of Service III", "" if factor else "Table 3.4.1-4"
@@ -283,12 +277,8 @@ def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | 
             sheet.insist(LEAST_FACTOR, gamma_L=share)
         stressed = replace(stressed, tension_share=share)
     with sheet.checking(LimitState.TRANSFER):
-        work, title = stressed.at_transfer, "Stresses at transfer"
-        report.study(
-            Study(
-                TRANSFER_STRESSES, title, work, is_sided=bool(stressed.region), is_whole_length=True
-            )
-        )
+        study = Study(TRANSFER_STRESSES, "Stresses at transfer", stressed.at_transfer)
+        report.study(study._replace(is_sided=bool(stressed.region), is_whole_length=True))
     lead = "Service III: tension" if stressed.tension_share else ""
     with sheet.checking(LimitState.SERVICE):
         report.study(Study(SERVICE_STRESSES, "Stresses in service", stressed.in_service, lead))
@@ -296,11 +286,19 @@ def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | 
         rules.strengths_needed(sheet, beam, sheet.checks)
 
 
+def _limits_in_service(sheet: Sheet, beam: Beam, limits: StressLimits) -> None:
+    """Worked here, so that they print before the stations that use them."""
+    for bound in (limits.sustained, Bound.service_compression, Bound.service_tension):
+        limits.of(sheet, bound)
+        if beam.slab and bound.sense == "compression":
+            limits.of(sheet, bound, beam.slab.concrete)
+
+
 def _limits_at_transfer(
     report: SpanReport, given: BeamInput, stressed: StressChecks
 ) -> StressChecks:
     sheet, prestressing, limits = report.sheet, stressed.prestressing, stressed.limits
-    beam, formulas = prestressing.beam, prestressing.loaded.rules.end_limits
+    beam, formulas = prestressing.beam, prestressing.rules.end_limits
     for bound in _AT_TRANSFER:
         limits.of(sheet, bound)
     if not (formulas and (strength := beam.concrete.transfer_strength)):

@@ -9,6 +9,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 from calcdoc.mechanics.span.station import Station
 from calcdoc.sheet import Halted, Sheet, Value
 from calcdoc.sheet.entries import Check, Decision, Step, Unchecked
+from calcdoc.sheet.evaluator import NOISE
 from calcdoc.units.kinds import STRESS
 from calcdoc.worksheets.beam.stations import Stations
 
@@ -28,7 +29,8 @@ class Study(NamedTuple, Generic[Worked]):
     """`lead` names the check whose station is worked in full; by default it is the highest.
 
     `peak` names a result that stands in for it. `columns` chooses what its table shows, which is
-    by default every step. It quotes values from the studies named in `rests_on`.
+    by default every step. It quotes values from the studies named in `rests_on`. If
+    `is_published`, its results are among those of each station.
     """
 
     name: str
@@ -38,6 +40,7 @@ class Study(NamedTuple, Generic[Worked]):
     peak: str = ""
     is_sided: bool = False
     is_whole_length: bool = False
+    is_published: bool = True
     rests_on: tuple[str, ...] = ()
     columns: Callable[["Finding[Worked]"], list[Value]] | None = None
 
@@ -104,6 +107,13 @@ class Survey(Generic[Worked]):
             default=None,
         )
 
+    def side_of(self, finding: Finding[Worked]) -> str:
+        """In a word; nothing, unless the two sides differ."""
+        x, side = finding.place
+        if len({tuple(self.at(place).severity.items()) for place in self.places(x)}) < 2:
+            return ""
+        return "left" if side < 0 else "right"
+
     def _find(self, place: Place) -> Finding[Worked]:
         sheet, worked = self._sheet.quiet(printable=True), None
         with suppress(Halted):
@@ -162,22 +172,21 @@ class Survey(Generic[Worked]):
 
     def governing(self) -> dict[str, Finding[Worked]]:
         """For each check. Among equals, a listed station comes first, and then midspan."""
-        stations, best = self.stations, dict[str, Finding[Worked]]()
-        order = sorted(
-            self.found.values(),
-            key=lambda f: (f.place[0] not in stations.listed, abs(f.place[0] - stations.span / 2)),
-        )
-        for finding in order:
-            for name, size in finding.severity.items():
-                held = best[name].severity[name] if name in best else -inf
-                is_listed = name in best and best[name].place[0] in stations.listed
-                is_passing = name not in finding.checks or finding.checks[name].passed
-                slack = (
-                    _CLOSE_ENOUGH
-                    if is_listed and finding.place[0] not in stations.listed and is_passing
-                    else 1e-9
-                )
-                if name not in best or size > held + slack * abs(held):
+        listed, middle = self.stations.listed, self.stations.span / 2
+
+        def displaces(finding: Finding[Worked], holder: Finding[Worked], name: str) -> bool:
+            is_passing = name not in finding.checks or finding.checks[name].passed
+            is_new_row = holder.place[0] in listed and finding.place[0] not in listed
+            slack = _CLOSE_ENOUGH if is_new_row and is_passing else NOISE
+            held = holder.severity[name]
+            return finding.severity[name] > held + slack * abs(held)
+
+        best: dict[str, Finding[Worked]] = {}
+        for finding in sorted(
+            self.found.values(), key=lambda f: (f.place[0] not in listed, abs(f.place[0] - middle))
+        ):
+            for name in finding.severity:
+                if name not in best or displaces(finding, best[name], name):
                     best[name] = finding
         return best
 

@@ -1,19 +1,18 @@
 """Tables with a row for each station. A column has its formula if one holds for every row."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from math import ceil, isclose
 from typing import NamedTuple, TypeVar
 
-from calcdoc.mechanics.span.lacking import Lacking
-from calcdoc.sheet import Halted, Sheet, Value
-from calcdoc.sheet.entries import Check, Column, Decision, Entry, Step, Table
+from calcdoc.sheet import Sheet, Value
+from calcdoc.sheet.entries import Column, Table
 from calcdoc.sheet.evaluator import evaluate_si
 from calcdoc.sheet.expression import Expression, FormulaError
+from calcdoc.worksheets.beam.restating import in_sight, is_seen
 
-MOST_COLUMNS = 13
+_MOST_COLUMNS = 13
 Item = TypeVar("Item")
 
 
@@ -28,62 +27,13 @@ class StationRow(NamedTuple):
     is_emphasised: bool = False
 
 
-def in_sight(sheet: Sheet) -> dict[str, Value]:
-    """What each symbol was last printed as."""
-    seen = {given.value.symbol: given.value for given in sheet.givens}
-    for entry in sheet.entries:
-        if isinstance(entry, Step):
-            seen[entry.value.symbol] = entry.value
-        elif isinstance(entry, Table) and not entry.number:
-            seen |= {cell.symbol: cell for cell in entry.rows[0] if isinstance(cell, Value)}
-    return seen
-
-
-def is_seen(value: Value, seen: Mapping[str, Value]) -> bool:
-    other = seen.get(value.symbol)
-    return other is not None and isclose(other.si, value.si, rel_tol=1e-9, abs_tol=1e-15)
-
-
-def operands_of(entry: Entry) -> Iterator[Value]:
-    if isinstance(entry, Step):
-        yield from entry.value.operands.values()
-    elif isinstance(entry, Check | Decision) and entry.comparison:
-        for side in (entry.comparison.left, entry.comparison.right):
-            yield from [side] if side.symbol else side.operands.values()
-    elif isinstance(entry, Table):
-        cells = (cell for row in entry.rows for cell in row if isinstance(cell, Value))
-        shown = {column.symbol for column in entry.columns}
-        for cell in cells if any(column.formula for column in entry.columns) else ():
-            yield from (value for value in cell.operands.values() if value.symbol not in shown)
-
-
-def bring(sheet: Sheet, work: Callable[[Sheet], object], where: str) -> None:
-    """Print, in one row, whatever `work` will use that was last printed for another place."""
-    trial, seen, wanted = sheet.quiet(printable=True), in_sight(sheet), dict[str, Value]()
-    with suppress(Halted, Lacking):
-        work(trial)
-    seen |= {given.value.symbol: given.value for given in trial.givens}
-    own = set(trial.defined)
-    for entry in trial.entries:
-        wanted |= {v.symbol: v for v in operands_of(entry) if v not in own and not is_seen(v, seen)}
-    restate(sheet, sorted(wanted.values(), key=lambda value: value.symbol != "x_s"), where)
-
-
-def restate(sheet: Sheet, values: Sequence[Value], where: str) -> None:
-    if values:
-        columns = tuple(Column(symbol=value.symbol) for value in values)
-        sheet.entries.append(
-            Table(0, f"{where[0].upper()}{where[1:]}, from above", columns, (tuple(values),))
-        )
-
-
 def _parts(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
     count = ceil(len(items) / most)
     size = ceil(len(items) / count) if count else 1
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
-def merged_symbols(rows: Iterable[Iterable[str]]) -> list[str]:
+def _merged_symbols(rows: Iterable[Iterable[str]]) -> list[str]:
     """Each after the one that it follows in its own row."""
     order: list[str] = []
     for row in sorted(map(list, rows), key=len, reverse=True):
@@ -96,31 +46,58 @@ def merged_symbols(rows: Iterable[Iterable[str]]) -> list[str]:
 
 
 class StationTable:
-    """Its columns are settled by its first rows; `fill` puts others in their place."""
+    """Its place and its columns are settled at once, and its rows when it is filled."""
 
     def __init__(
-        self, sheet: Sheet, caption: str, lines: Sequence[StationRow], last: str = ""
+        self, sheet: Sheet, caption: str, rows: Callable[[], Sequence[StationRow]], last: str = ""
     ) -> None:
-        self._sheet, self._seen, self._last = sheet, in_sight(sheet), last
+        self._sheet, self._rows, self._seen, self._last = sheet, rows, in_sight(sheet), last
+        first = rows()
         self.symbols = [
             symbol
-            for symbol in merged_symbols(line.values for line in lines)
-            if not all(is_seen(v, self._seen) for line in lines if (v := line.values.get(symbol)))
+            for symbol in _merged_symbols(row.values for row in first)
+            if not all(is_seen(v, self._seen) for row in first if (v := row.values.get(symbol)))
         ]
-        self._has_labels = any(line.label for line in lines)
-        most = MOST_COLUMNS - 2 * max(len(line.label) > 5 for line in lines) - bool(last)
+        self._has_labels = any(row.label for row in first)
+        most = _MOST_COLUMNS - 2 * any(len(row.label) > 5 for row in first) - bool(last)
         self._parts, self._places = _parts(self.symbols, most) or [[]] * bool(last), []
         for number in range(len(self._parts)):
             self._places.append(len(sheet.entries))
             sheet.table(f"{caption}{', continued' * bool(number)}", [], [], is_by_station=True)
-        self.fill(lines)
 
-    def fill(self, lines: Sequence[StationRow]) -> None:
-        pages = [{**self._seen, **line.known, "x_s": line.x} for line in lines]
+    def fill(self) -> None:
+        rows = self._rows()
+        columns, cells = self._columns(rows)
+        for place, part in zip(self._places, self._parts, strict=True):
+            is_last = bool(self._last) and place == self._places[-1]
+            is_labelled = self._has_labels and (place == self._places[0] or bool(self._last))
+            heads = [*[Column("")] * is_labelled, Column("", "x_s"), *(columns[s] for s in part)]
+            table = self._sheet.entries[place]
+            assert isinstance(table, Table)
+            self._sheet.entries[place] = replace(
+                table,
+                columns=(*heads, *[Column(self._last)] * is_last),
+                rows=tuple(
+                    (
+                        *[row.label] * is_labelled,
+                        row.x,
+                        *(cells[symbol][n] or "" for symbol in part),
+                        *[row.last] * is_last,
+                    )
+                    for n, row in enumerate(rows)
+                ),
+                emphasised=frozenset(n for n, row in enumerate(rows) if row.is_emphasised),
+            )
+
+    def _columns(
+        self, rows: Sequence[StationRow]
+    ) -> tuple[dict[str, Column], dict[str, list[Value | None]]]:
+        """By symbol, each heading and its cells."""
+        pages = [{**self._seen, **row.known, "x_s": row.x} for row in rows]
+        blanks = [set(self.symbols) - row.values.keys() for row in rows]
         columns, cells = {}, {}
         for symbol in self.symbols:
-            own = [line.values.get(symbol) for line in lines]
-            blanks = [set(self.symbols) - line.values.keys() for line in lines]
+            own = [row.values.get(symbol) for row in rows]
             formula, cells[symbol] = _column(own, pages, blanks)
             step = self._seen[symbol].expression if symbol in self._seen else None
             columns[symbol] = Column(
@@ -129,27 +106,7 @@ class StationTable:
             for page, cell in zip(pages, cells[symbol], strict=True):
                 page.pop(symbol, None)
                 page |= {symbol: cell} if cell else {}
-        for place, part in zip(self._places, self._parts, strict=True):
-            is_last = bool(self._last) and place == self._places[-1]
-            is_labelled = self._has_labels and (place == self._places[0] or bool(self._last))
-            heads = [*[Column("")] * is_labelled, Column("", "x_s"), *(columns[s] for s in part)]
-            rows = tuple(
-                (
-                    *[line.label] * is_labelled,
-                    line.x,
-                    *(cells[symbol][n] or "" for symbol in part),
-                    *[line.last] * is_last,
-                )
-                for n, line in enumerate(lines)
-            )
-            table = self._sheet.entries[place]
-            assert isinstance(table, Table)
-            self._sheet.entries[place] = replace(
-                table,
-                columns=(*heads, *[Column(self._last)] * is_last),
-                rows=rows,
-                emphasised=frozenset(n for n, line in enumerate(lines) if line.is_emphasised),
-            )
+        return columns, cells
 
 
 def _column(

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from math import isclose
 
 from calcdoc.codes.topics import TendonLimit
-from calcdoc.sheet import Requirement, Sheet, Value, hint
+from calcdoc.sheet import Requirement, Value, hint
 from calcdoc.sheet.evaluator import holds
 from calcdoc.worksheets.beam.report import SpanReport
-from calcdoc.worksheets.beam.tables import bring
+from calcdoc.worksheets.beam.restating import work_restated
+from calcdoc.worksheets.beam.stations import Stations
 
 _LESS = "Stress the tendons less, and add area to keep the force."
 
@@ -15,22 +16,15 @@ _LESS = "Stress the tendons less, and add area to keep the force."
 def check_tendon_stresses(report: SpanReport) -> None:
     sheet, stations = report.sheet, report.stations
     beam, given = stations.beam, stations.prestressing.given
-    rules, strength = stations.prestressing.loaded.rules, beam.steel.strength
-    places = list(stations.listed)
-    if given.duct and beam.cable.profile == "harped":
-        # Friction takes its toll at the kink, so the stress peaks just short of it.
-        places += [
-            stations.fold(x + side * stations.grid) for x in stations.breaks for side in (-1, 1)
-        ]
-    inside = (x for x in places if -stations.overhang <= x <= stations.span + stations.overhang)
-    spots = {x: stations.at(x).station for x in inside}
+    rules, strength = stations.rules, beam.steel.strength
+    spots = {x: stations.at(x).station for x in _peaks(stations)}
     initial = {x: h.initial.stress for x, h in spots.items() if h.initial and h.initial.stress}
     effective = {
         x: h.effective.stress for x, h in spots.items() if h.effective and h.effective.stress
     }
     if not (strength and (given.jacking or initial or effective)):
-        keys = "tendons.area" if strength else "tendons.strength"
-        sheet.skip("Tendon stress", f"needs the tendons' {keys.partition('.')[2]}{hint(keys)}")
+        lack = "area" if strength else "strength"
+        sheet.skip("Tendon stress", f"needs the tendons' {lack}{hint(f'tendons.{lack}')}")
         return
     sheet.heading("Tendon stress limits")
     excluded = list(sheet.exclusions)
@@ -55,6 +49,7 @@ def check_tendon_stresses(report: SpanReport) -> None:
             if holds(h.near.si, "<=", 1e-9)
         }
         if known := {x: stress for x, stress in ends.items() if stress}:
+            # A sheet of one section leaves this limit out, and says so.
             sheet.exclusions = excluded
             limit = TendonLimit(formula.of(f_pu=strength), formula.clause)
             checks.append(("Tendon stress at the anchorages", known, limit))
@@ -63,17 +58,24 @@ def check_tendon_stresses(report: SpanReport) -> None:
             _check_highest(report, name, stresses, held)
 
 
+def _peaks(stations: Stations) -> list[float]:
+    """Where the stress may be greatest. Friction takes its toll at a kink, so just short of one."""
+    places = list(stations.listed)
+    if stations.prestressing.given.duct and stations.beam.cable.profile == "harped":
+        places += [
+            stations.fold(x + side * stations.grid) for x in stations.breaks for side in (-1, 1)
+        ]
+    return [x for x in places if -stations.overhang <= x <= stations.span + stations.overhang]
+
+
 def _check_highest(
     report: SpanReport, name: str, stresses: Mapping[float, Value], limit: TendonLimit
 ) -> None:
     sheet, x = report.sheet, max(stresses, key=lambda x: stresses[x].si)
-    report.include(x, "governs")
+    report.stations.include(x, "governs")
     is_even = all(isclose(stress.si, stresses[x].si) for stress in stresses.values())
     remark = ", ".join(filter(None, (limit.remark, "" if is_even else report.where(x))))
     rule = Requirement("f <= limit", name, limit.clause, _LESS, remark=remark)
-
-    def check(sheet: Sheet) -> None:
-        sheet.require(rule, f=stresses[x], limit=limit.stress)
-
-    bring(sheet, check, report.where(x))
-    check(sheet)
+    work_restated(
+        sheet, lambda own: own.require(rule, f=stresses[x], limit=limit.stress), report.where(x)
+    )
