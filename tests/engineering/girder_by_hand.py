@@ -1,5 +1,6 @@
 """The example's BT-72 to AASHTO LRFD in plain floats: kip, inches and ksi; traffic in feet."""
 
+from functools import cache
 from itertools import product
 from math import atan, hypot, radians, sin, sqrt, tan
 from types import SimpleNamespace
@@ -30,11 +31,13 @@ def moment_line(x, span):
     return lambda a: min(a, x) * (span - max(a, x)) / span
 
 
+@cache
 def lane_moment(x, span):
     vehicle = max(rolled(own, moment_line(x, span), span) for own in (TRUCK, TANDEM))
     return 1.33 * vehicle + 0.32 * x * (span - x)
 
 
+@cache
 def lane_shear(x, span):
     """With a heavy axle just past the section, wherever that is."""
     vehicle = max(

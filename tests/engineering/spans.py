@@ -19,16 +19,17 @@ def middle(sheet):
 
 
 def at(sheet, x):
-    found = next(own for place, own in sheet.stations if isclose(place.si, x, abs_tol=1e-6))
+    (found,) = (own for place, own in sheet.stations if isclose(place.si, x, abs_tol=1e-6))
     return {name: value.si for name, value in found.items()}
 
 
 def check(sheet, name):
-    return next(own for own in sheet.checks if own.name == name)
+    (made,) = (own for own in sheet.checks if own.name == name)
+    return made
 
 
-def sides(sheet, name):
-    return tuple(value.si for value in check(sheet, name).demand_and_limit)
+def sides(sheet, name, unit=1.0):
+    return tuple(value.si / unit for value in check(sheet, name).demand_and_limit)
 
 
 def sag_by_curvature(curvature, length, pieces=2000):

@@ -216,6 +216,20 @@ def test_straight_strands_crack_the_ends_of_a_bulb_t_whose_midspan_passes():
     assert not check(sheet, "At transfer: tension").passed
 
 
+def test_live_load_stretches_a_girders_top_that_lies_below_the_composite_centroid():
+    changes = {"section.depth": "12 in", "tendons.height": "2 in", "span.length": "10 ft"}
+    changes |= {"slab": {"width": "96 in", "thickness": "10 in"}, "construction": "propped"}
+    changes["loads"] = {"girder": "0.15 kip/ft", "slab": "1 kip/ft", "live": "2 kip/ft"}
+    sheet = aci("stresses", STRANDS, changes)
+    x, force = check(sheet, "Full service: tension").at.si / INCH, 1.53 * 162
+    centroid = (144 * 6 + 960 * 17) / 1104
+    inertia = 1728 + 144 * (centroid - 6) ** 2 + 8000 + 960 * (17 - centroid) ** 2
+    per_load = x * (120 - x) / 2 / 12
+    top = -force / 144 + (force * 4 - 0.15 * per_load) / 288
+    top += 3 * per_load * (centroid - 12) / inertia
+    assert sides(sheet, "Full service: tension", KSI)[0] == approx(top)
+
+
 def test_camber_matches_mccormac():
     """McCormac, 9th ed., Example 19.4."""
     tendons = {"area": "1.2 in^2", "eccentricity": "6 in", "initial_stress": "175 ksi"}

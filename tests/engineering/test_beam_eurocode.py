@@ -122,6 +122,22 @@ def test_decompression_takes_the_least_prestress():
     assert sides(sheet, "Decompression")[0] / 1e6 == approx(soffit)
 
 
+def test_tendons_within_the_kern_compress_the_top_most_at_their_greatest_force():
+    changes = {"tendons.height": "350 mm", "tendons.area": "2400 mm^2", "loads.live": "14 kN/m"}
+    sheet = en("stresses", SETTLED | changes | {"concrete.exposure": "XC1"})
+    top = 1.1 * 2640e3 * (1 / AREA - 50 / 32e6) + 16 * 18e6 / 32e6
+    for stage, share in (("Full service", 1), ("Quasi-permanent load", 0.3)):
+        name = f"{stage}: compression"
+        assert sides(sheet, name, 1e6)[0] == approx(top + share * 14 * 18e6 / 32e6)
+        assert not check(sheet, name).passed
+
+
+def test_a_lightly_stressed_soffit_is_stretched_most_by_the_least_force_at_transfer():
+    sheet = en("stresses", SETTLED | {"tendons.height": "350 mm", "tendons.area": "200 mm^2"})
+    soffit = 6 * 18e6 / 32e6 - 0.9 * 260e3 * (1 / AREA + 50 / 32e6)
+    assert sides(sheet, "At transfer: tension", 1e6)[0] == approx(soffit)
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_shear_agrees_with_structuralcodes(seed):
     rng = random.Random(seed)

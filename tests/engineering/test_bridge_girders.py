@@ -5,13 +5,14 @@ from math import sqrt
 
 import girder_by_hand as hand
 import pytest
+import spans
 from pgsuper import COLUMNS, GIRDERS, PUBLISHED, row, stirrups
 from pytest import approx
+from spans import FOOT, INCH, KIP, KSI, check, sides
 from support import example, sheet_of
 
 from calcdoc.units.quantity import parse_quantity
 
-KIP, INCH, FOOT, KSI = (parse_quantity(f"1 {unit}").si for unit in ("kip", "in", "ft", "ksi"))
 CLOSE = 3e-4
 GIVEN_PRESTRESS = {"tendons.initial_stress": "183 ksi", "tendons.effective_stress": "158 ksi"}
 STRAIGHT = {"tendons.profile": None, "tendons.harp_point": None}
@@ -27,21 +28,11 @@ def whole():
 
 
 def at(sheet, feet):
-    (results,) = (own for x, own in sheet.stations if x.si == approx(feet * FOOT, abs=1e-6))
-    return {name: value.si for name, value in results.items()}
+    return spans.at(sheet, feet * FOOT)
 
 
 def result(sheet, name):
     return sheet.results[name].value.si
-
-
-def check(sheet, name):
-    (made,) = (own for own in sheet.checks if own.name == name)
-    return made
-
-
-def sides(sheet, name, unit=1.0):
-    return tuple(side.si / unit for side in check(sheet, name).demand_and_limit)
 
 
 def failed(sheet):

@@ -44,8 +44,10 @@ from calcdoc.worksheets.staged.checks import LEAST_FACTOR, WITH_SHARE, advise
 
 TRANSFER_STRESSES, SERVICE_STRESSES = "transfer", "service"
 FIBRE = Formula("f = f", kind=STRESS)
+SERVICE_III = FIBRE.named("f_b_III", "Bottom of the girder, Service III")
 REGION = Formula("l_e = l", "Length from each end that counts as the end", kind=SPAN)
 SOFFIT = Formula("f_b_s = f", "Greatest stress at the soffit, in full service", kind=STRESS)
+_FIBRES = (SLAB_TOP, TOP, BOTTOM)
 _AT_TRANSFER = (Bound.transfer_compression, Bound.transfer_tension)
 _CAST, _PERMANENT, _FULL = "Slab in place", "Permanent load", "Full service"
 
@@ -107,7 +109,7 @@ class StressChecks:
                 self.limits.doubt(sheet, name, bound, stress)
 
     def at_transfer(self, sheet: Sheet, here: Station) -> dict[Fibre, Value]:
-        pull, (high, _) = here.early, self.factors
+        pull, (high, low) = here.early, self.factors
         at = self._steps(sheet, self._alone(pull, high, here.at_transfer), "o", "at transfer")
         _publish(sheet, "transfer", at if high is ONE else self._alone(pull, ONE, here.at_transfer))
         is_end = self.region and is_short_of(here, here.near.si, self.region)
@@ -116,14 +118,17 @@ class StressChecks:
             top = self.prestressing.rules.reinforced_top
             if top and tension not in self.limits.own and (higher := top(sheet, self.beam, at)):
                 limits[tension] = Limit(tension, higher, "5.9.2.3.1b")
+            least = at if low is high else self._alone(pull, low, here.at_transfer)
             for bound in _AT_TRANSFER:
-                self._check(sheet, "At transfer", bound, at, limits.get(bound))
+                self._check(
+                    sheet, "At transfer", bound, _worst(bound, at, least), limits.get(bound)
+                )
         return at
 
     def _permanent(self, here: Station, alone: Mapping[Fibre, Term]) -> ByFibre:
         late = here.moments.total(*self.beam.loads.late)
         more = self.beam.on_finished(late) if late is not NIL else {}
-        return superposed([alone, more], (SLAB_TOP, TOP, BOTTOM))
+        return superposed([alone, more], _FIBRES)
 
     def in_service(self, sheet: Sheet, here: Station) -> Mapping[Fibre, Term]:
         beam, pull, (high, low), moments = self.beam, here.late, self.factors, here.moments
@@ -160,12 +165,14 @@ class StressChecks:
         live: Mapping[Fibre, Term],
         full: Mapping[Fibre, Term],
     ) -> None:
-        """Results are for the mean prestress, as on the sheets of one section."""
+        """As on the sheets of one section: for the mean prestress, and with any props out."""
         beam, pull = self.beam, here.late
         if self.factors[1] is not ONE:
             cast = self._alone(pull, ONE, here.moments.total(*beam.loads.early))
             lasting = self._permanent(here, cast)
-            full = superposed([lasting, live], (SLAB_TOP, TOP, BOTTOM))
+            full = superposed([lasting, live], _FIBRES)
+        if "slab" in beam.loads.late and (weight := here.moments.by.get("slab")):
+            cast = superposed([cast, beam.on_finished(weight)], _FIBRES)
         _publish(sheet, "losses", self._alone(pull, ONE, here.moments.total("girder")))
         _publish(sheet, "slab_cast", cast if beam.slab else {})
         for stage, stresses in (("permanent", lasting), ("live", live), ("final", full)):
@@ -180,41 +187,50 @@ class StressChecks:
         live: dict[Fibre, Value],
         full: dict[Fibre, Value],
     ) -> None:
-        """The greatest prestress is the worst for an unloaded beam, and the least for a loaded."""
+        """Each fibre takes the worse of the greatest prestress and the least."""
         beam, sustained, tension = self.beam, self.limits.sustained, Bound.service_tension
         most, cast = unloaded
-
-        def worst(bound: Bound, *cases: Mapping[Fibre, Term]) -> ByFibre:
-            return {f: bound.worst(case[f] for case in cases if f in case) for f in cases[-1]}
-
         if cast is not lasting:
             for bound in (sustained, tension):
-                self._check(sheet, _CAST, bound, worst(bound, most, cast))
+                self._check(sheet, _CAST, bound, _worst(bound, cast, most))
         lifted = self._permanent(here, most) if most is not cast else lasting
-        for bound in (sustained, tension):
-            self._check(sheet, _PERMANENT, bound, worst(bound, lifted, lasting))
+        squeezed, stretched = (_worst(bound, lasting, lifted) for bound in (sustained, tension))
+        self._check(sheet, _PERMANENT, sustained, squeezed)
+        self._check(sheet, _PERMANENT, tension, stretched)
 
-        def with_share(share: Value) -> ByFibre:
-            return {f: WITH_SHARE.of(f=lasting.get(f, NIL), k=share, f_L=live[f]) for f in live}
+        def with_all(before: ByFibre, fibre: Fibre) -> Term:
+            if before.get(fibre) is lasting.get(fibre):
+                return full[fibre]
+            return added([before[fibre], live.get(fibre)])
+
+        def with_share(before: ByFibre, fibre: Fibre, share: Value) -> Term:
+            return WITH_SHARE.of(f=before.get(fibre, NIL), k=share, f_L=live[fibre])
 
         if live:
-            self._check(sheet, _FULL, Bound.service_compression, full)
-        if live and self.tension_share:
-            stress = sheet.apply(
-                FIBRE.named("f_b_III", "Bottom of the girder, Service III"),
-                f=with_share(self.tension_share)[BOTTOM],
-            )
+            loaded = {fibre: with_all(squeezed, fibre) for fibre in full}
+            self._check(sheet, _FULL, Bound.service_compression, loaded)
+        # Live load stretches the girder's top too, if the composite centroid is above it.
+        top = [TOP] if live and live[TOP].si > 0 else []
+        if live and (share := self.tension_share):
+            stress = sheet.apply(SERVICE_III, f=with_share(stretched, BOTTOM, share))
             sheet.result("service_iii_bottom", stress)
-            self._check(sheet, "Service III", tension, {BOTTOM: stress})
+            loaded = {fibre: with_share(stretched, fibre, share) for fibre in top}
+            self._check(sheet, "Service III", tension, {BOTTOM: stress} | loaded)
         elif live:
-            self._check(sheet, _FULL, tension, {BOTTOM: full[BOTTOM]})
+            loaded = {fibre: with_all(stretched, fibre) for fibre in (BOTTOM, *top)}
+            self._check(sheet, _FULL, tension, loaded)
         if exposure := beam.code.exposure:
             if live and (share := exposure.lasting_share(sheet, beam.choices)):
-                self._check(sheet, "Quasi-permanent load", sustained, with_share(share))
-            stresses = lasting[BOTTOM], live.get(BOTTOM), full[BOTTOM]
+                loaded = {fibre: with_share(squeezed, fibre, share) for fibre in live}
+                self._check(sheet, "Quasi-permanent load", sustained, loaded)
+            stresses = stretched[BOTTOM], live.get(BOTTOM), with_all(stretched, BOTTOM)
             exposure.check(sheet, beam.steel, beam.choices, *stresses)
         if more := self.prestressing.rules.more_service:
             more(sheet, beam, ServiceCase(here, lasting, live, self.prestressing.loaded.traffic))
+
+
+def _worst(bound: Bound, one: Mapping[Fibre, Term], other: Mapping[Fibre, Term]) -> ByFibre:
+    return {fibre: bound.worst([stress, other[fibre]]) for fibre, stress in one.items()}
 
 
 def _publish(sheet: Sheet, stage: str, stresses: Mapping[Fibre, Term]) -> None:
