@@ -7,16 +7,19 @@ from itertools import pairwise
 import pytest
 from proofreading import misprints
 from random_beams import random_beam
+from spans import FOOT, INCH, KIP, at, check, sag_by_curvature
 from support import REPORTS, calcdoc, changed, example, results, sheet_of
 
 from calcdoc.errors import InputError
 from calcdoc.render.view.sheet import view_of
 from calcdoc.render.view.verdict import shown_checks, verdict
+from calcdoc.sheet.symbols import plain_text
 from calcdoc.units.quantity import parse_quantity
 from calcdoc.worksheets.beam import model, procedure
+from calcdoc.worksheets.beam.rows import SpanTables
 
 TEE, POST, GIRDER = "beam-double-tee", "beam-post-tensioned", "beam-bulb-tee"
-KIP, FOOT, INCH = 4448.2216152605, 0.3048, 0.0254
+BENDING = ["stresses", "strength"]
 
 
 @cache
@@ -24,13 +27,14 @@ def seeded(seed):
     return sheet_of(random_beam(seed))
 
 
+@cache
+def double_tee():
+    return sheet_of(example(TEE))
+
+
+@cache
 def si(text):
     return parse_quantity(text).si
-
-
-def at(sheet, x):
-    (found,) = (values for place, values in sheet.stations if abs(place.si - x) < 1e-6)
-    return {name: value.si for name, value in found.items()}
 
 
 def faults(data):
@@ -53,14 +57,15 @@ def test_two_hundred_stations_find_nothing_worse(seed, monkeypatch):
             stations.add(stations.span * n / 200)
 
     monkeypatch.setattr(procedure, "list_stations", densely)
+    for tabulating in ("add_state", "add_survey"):
+        monkeypatch.setattr(SpanTables, tabulating, lambda *_: None)
     dense = sheet_of(random_beam(seed))
-    reported = {check.name: check for check in sparse.checks}
     assert len(dense.stations) > 200
-    for check in (check for check in dense.checks if not check.is_condition):
-        found = reported[check.name]
-        if check.utilisation and check.utilisation > 0.05:
-            assert check.utilisation <= 1.01 * found.utilisation, check.name
-        assert check.passed or not found.passed or check.utilisation < 1.01, check.name
+    for made in (made for made in dense.checks if not made.is_condition):
+        found = check(sparse, made.name)
+        if made.utilisation and made.utilisation > 0.05:
+            assert made.utilisation <= 1.01 * found.utilisation, made.name
+        assert made.passed or not found.passed or made.utilisation < 1.01, made.name
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -69,7 +74,7 @@ def test_the_steps_and_the_rows_of_the_tables_add_up(seed):
 
 
 def test_a_wrong_cell_in_a_row_is_found():
-    view = view_of(sheet_of(example(TEE)))
+    view = view_of(sheet_of(example(TEE, {"parts": ["shear"]})))
     table = next(b for b in view.blocks if b.kind == "table" and b.caption.startswith("Shear"))
     column = [column.symbol for column in table.columns].index("V_cw")
     table.rows[-1][column] = f"{float(table.rows[-1][column]) * 1.01:.2f}"
@@ -79,10 +84,10 @@ def test_a_wrong_cell_in_a_row_is_found():
 @pytest.mark.parametrize("seed", range(8))
 def test_each_check_is_made_once_and_every_failure_is_on_page_one(seed):
     sheet = seeded(seed)
-    names = [check.name for check in sheet.checks if not check.is_condition]
+    names = [c.name for c in sheet.checks if not c.is_condition]
     assert len(names) == len(set(names))
     shown = shown_checks(sheet)
-    assert all(check in shown for check in sheet.checks if not check.passed)
+    assert all(c in shown for c in sheet.checks if not c.passed)
     assert {c.state for c in shown} >= {c.state for c in sheet.checks if not c.is_condition}
 
 
@@ -110,11 +115,9 @@ def test_camber_is_the_integral_of_the_curvature(seed):
     known = {g.value.symbol: g.value.si for g in sheet.givens}
     known |= {step.key: step.value.si for step in sheet.steps}
     length = known["L"] + 2 * known.get("a_e", 0)
-    places = [length * (n + 0.5) / 4000 for n in range(4000)]
 
     def at_midspan(moment):
-        work = sum(moment(x) * min(x, length - x) / 2 for x in places) * length / len(places)
-        return work / (known["E_ci"] * known["I"])
+        return sag_by_curvature(moment, length, 4000) / (known["E_ci"] * known["I"])
 
     lift = at_midspan(lambda x: known["f_o"] * _tendon_moment(data, x, length, known["c_b"]))
     sag = at_midspan(lambda x: 24e3 * known["A_c"] * x * (length - x) / 2)
@@ -143,10 +146,9 @@ def test_midspan_agrees_with_the_composite_sheet(code, construction):
     section = changed(
         section, {"loads.live": "1.1 kip/ft", "slab.width": "8 ft", "construction": construction}
     )
-    one, whole = results(section), results(section | {"worksheet": "beam"})
+    one, whole = results(section), results(section | {"worksheet": "beam", "parts": BENDING})
     stages = ("transfer", "losses", "slab_cast", "live", "final")
     names = [f"{stage}_{fibre}" for stage in stages for fibre in ("top", "bottom")]
-    names = [name for name in names if construction != "propped" or "cast" not in name]
     for name in (*names, "final_slab_top", "design_moment", "tendon_stress", "composite_inertia"):
         assert whole[name] == pytest.approx(one[name], rel=1e-7), name
 
@@ -157,7 +159,7 @@ def test_midspan_agrees_with_the_sheets_of_stresses_and_of_strength():
     data = example(
         POST, given | {"concrete.strength_at_transfer": "30 MPa", "span.end_distance": None}
     )
-    whole = results(data)
+    whole = results(data | {"parts": BENDING})
     stresses = results(data | {"worksheet": "stresses"})
     for name in ("transfer_top", "transfer_bottom", "final_top", "final_bottom"):
         assert whole[name] == pytest.approx(stresses[name], rel=1e-7)
@@ -183,7 +185,7 @@ def test_straight_strands_that_pass_at_midspan_crack_the_ends():
     section = example("bulb-tee", {"shrinkage": None, "moments": None, "loads.live": "1 kip/ft"})
     assert sheet_of(section).passed
     beam = sheet_of(section | {"worksheet": "beam", "parts": ["stresses"]})
-    (tension,) = (check for check in beam.checks if check.name == "At transfer: tension")
+    tension = check(beam, "At transfer: tension")
     # 60 diameters from the end, on the published properties of the BT-72.
     force, x, e = 48 * 0.153 * 184, 30, 36.60 - 6.92
     moment = 767 * 0.150 / 1728 * x * (1440 - x) / 2
@@ -196,6 +198,7 @@ def test_straight_strands_that_pass_at_midspan_crack_the_ends():
 def test_the_stations_are_where_the_beam_calls_for_them():
     sleeve = {"area": "2 x 0.5 in", "height": "2 in", "debonded": "5 ft"}
     data = example(TEE, {"tendons.harp_point": "20 ft", "span.stations": "7 ft; 31 ft"})
+    data["parts"] = ["shear"]
     data["tendons"]["layers"].append(sleeve)
     data["loads"]["points"] = [{"load": "live", "force": "2 kip", "at": "13 ft"}]
     data["stirrups"] = [data["stirrups"][0] | {"up_to": "8 ft"}, *data["stirrups"]]
@@ -206,7 +209,7 @@ def test_the_stations_are_where_the_beam_calls_for_them():
 
 
 def test_a_given_prestress_takes_the_place_of_the_losses_and_the_page_says_so():
-    sheet = sheet_of(example(TEE, {"tendons.effective_stress": "160 ksi"}))
+    sheet = sheet_of(example(TEE, {"tendons.effective_stress": "160 ksi", "parts": ["losses"]}))
     assert at(sheet, 10 * FOOT)["effective_force"] == pytest.approx(8 * 0.153 * 160 * KIP)
     assert "creep_loss" not in sheet.results
     assert "given" in sheet.basis["Losses"]
@@ -214,7 +217,7 @@ def test_a_given_prestress_takes_the_place_of_the_losses_and_the_page_says_so():
 
 @pytest.mark.parametrize("part", model.PARTS)
 def test_a_part_alone_gives_the_same_results_and_claims_no_more(part):
-    whole, alone = sheet_of(example(TEE)), sheet_of(example(TEE, {"parts": [part]}))
+    whole, alone = double_tee(), sheet_of(example(TEE, {"parts": [part]}))
     own = {name: step.value.si for name, step in alone.results.items() if "section" not in name}
     assert own == pytest.approx({name: whole.results[name].value.si for name in own})
     assert 0 < len(alone.checks) < len(whole.checks)
@@ -223,26 +226,46 @@ def test_a_part_alone_gives_the_same_results_and_claims_no_more(part):
 
 
 @pytest.mark.parametrize(
-    ("name", "key", "lacking"),
+    ("name", "part", "key", "lacking"),
     [
-        (TEE, "losses", "Losses after transfer"),
-        (TEE, "stirrups", "Shear strength"),
-        (TEE, "interface", "Horizontal shear at the interface"),
-        (TEE, "ends", "Steel against splitting"),
-        (TEE, "loads.live", "The effect of live load"),
-        (TEE, "concrete.unit_weight", "The effect of the girder's weight"),
-        (TEE, "concrete.strength_at_transfer", "Elastic and later losses"),
-        (POST, "losses.anchor_set", "Loss by anchor set"),
-        (POST, "losses.unintended_angle", "Loss by wobble"),
-        (POST, "tendons.duct_diameter", "The web net of its ducts"),
-        (GIRDER, "concrete.unit_weight", "The effect of the slab's weight"),
-        (GIRDER, "ends.confinement_area", "Confinement of the strands"),
+        (TEE, "losses", "losses.humidity", "Losses after transfer"),
+        (TEE, "shear", "stirrups", "Shear strength"),
+        (TEE, "shear", "interface", "Horizontal shear at the interface"),
+        (TEE, "ends", "ends.area", "Steel against splitting"),
+        (TEE, "deflection", "loads.live", "The effect of live load"),
+        (TEE, "deflection", "concrete.unit_weight", "The effect of the girder's weight"),
+        (TEE, "deflection", "losses", "Whether cracking adds to the deflection"),
+        (TEE, "losses", "concrete.strength_at_transfer", "Elastic and later losses"),
+        (POST, "losses", "losses.anchor_set", "Loss by anchor set"),
+        (POST, "losses", "losses.unintended_angle", "Loss by wobble"),
+        (POST, "shear", "tendons.duct_diameter", "The web net of its ducts"),
+        (GIRDER, "deflection", "concrete.unit_weight", "The effect of the slab's weight"),
+        (GIRDER, "ends", "ends.confinement_area", "Confinement of the strands"),
     ],
 )
-def test_a_missing_input_is_never_a_pass(name, key, lacking):
-    sheet = sheet_of(example(name, {key: None}))
-    assert lacking in unchecked(sheet)
+def test_a_missing_input_is_never_a_pass_and_its_key_is_named(name, part, key, lacking):
+    sheet = sheet_of(example(name, {"parts": [part], key: None}))
+    assert key in plain_text(next(item.reason for item in sheet.unchecked if item.name == lacking))
     assert verdict(sheet) != "PASS"
+
+
+def test_a_factored_load_with_enough_moment_but_too_little_shear_is_no_pass():
+    # A uniform load gives no shear at midspan, where 5 kip of live load gives 1.6 x 2.5 kip.
+    data = example(TEE, {"loads.live": "20 psf", "loads.factored": "1.8 klf"})
+    assert not unchecked(sheet_of(data | {"parts": ["shear"]}))
+    data["loads"]["points"] = [{"load": "live", "force": "5 kip", "at": "25 ft"}]
+    assert not unchecked(sheet_of(data | {"parts": ["strength"]}))
+    assert verdict(sheet_of(data | {"parts": ["shear"]})) == "INCOMPLETE"
+
+
+@pytest.mark.parametrize(
+    ("load", "size", "is_doubted"),
+    [("girder", 0, True), ("girder", 418, False), ("slab", 170, True), ("slab", 200, False)],
+)
+def test_a_weight_unlike_that_of_its_concrete_is_doubted(load, size, is_doubted):
+    """At 150 pcf the girder's 401 in² weigh 418 plf, and the slab's 192 in² weigh 200."""
+    sheet = sheet_of(example(TEE, {"parts": ["losses"], f"loads.{load}": f"{size} plf"}))
+    assert any(f"The {load}'s weight" in warning for warning in sheet.warnings) == is_doubted
 
 
 def test_the_stirrups_that_are_said_to_be_needed_are_just_enough():
@@ -253,7 +276,7 @@ def test_the_stirrups_that_are_said_to_be_needed_are_just_enough():
     def utilisation(share):
         zone = {"area": f"{share * needed * 0.3 * 1e6} mm^2", "spacing": "300 mm"}
         sheet = sheet_of(example(TEE, heavy | {"stirrups": [zone | {"yield_strength": "60 ksi"}]}))
-        return next(c.utilisation for c in sheet.checks if c.name == "Shear strength")
+        return check(sheet, "Shear strength").utilisation
 
     assert utilisation(1) == pytest.approx(1, abs=0.003)
     assert utilisation(0.9) > 1
@@ -262,9 +285,9 @@ def test_the_stirrups_that_are_said_to_be_needed_are_just_enough():
 def test_a_point_load_near_a_bearing_moves_the_critical_section_to_its_face():
     load = {"load": "live", "force": "40 kip", "at": "1 ft"}
     sheet = sheet_of(example(TEE, {"parts": ["shear"], "loads.points": [load]}))
-    (check,) = (check for check in sheet.checks if check.name == "Shear strength")
-    assert not check.passed
-    assert check.at.si <= FOOT
+    shear = check(sheet, "Shear strength")
+    assert not shear.passed
+    assert shear.at.si <= FOOT
 
 
 @pytest.mark.parametrize(
@@ -301,7 +324,7 @@ def test_the_json_has_the_stations_and_where_each_check_governs():
     assert middle["x"]["unit"] == "ft"
     for name, value in middle["results"].items():
         assert sheet["results"][name]["si"] == pytest.approx(value["si"], rel=1e-8, abs=1e-9)
-    (shear,) = (check for check in sheet["checks"] if check["name"] == "Shear strength")
+    (shear,) = (made for made in sheet["checks"] if made["name"] == "Shear strength")
     assert shear["x"]["si"] in [station["x"]["si"] for station in sheet["stations"]]
 
 
@@ -314,7 +337,7 @@ def test_stirrups_count_against_splitting_only_as_far_as_their_zone_goes():
 
 
 def test_a_beam_that_cracks_only_away_from_midspan_deflects_as_a_cracked_one():
-    whole = sheet_of(example(TEE, {"loads.live": "62 psf"}))
+    whole = sheet_of(example(TEE, {"loads.live": "62 psf", "parts": ["stresses", "deflection"]}))
     assert whole.basis["Class"].startswith("T")
     assert whole.results["final_bottom"].value.si < 7.5 * 6000**0.5 * KIP / 1000 / INCH**2
     uncracked = 5 * (0.062 * 8 / 12) * 600**4 / (384 * 4415 * 27_986) * INCH

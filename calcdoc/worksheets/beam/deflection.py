@@ -6,7 +6,7 @@ from calcdoc.mechanics.span.camber import SAG, Release, at_release, sag
 from calcdoc.mechanics.span.lacking import Lacking, attempt
 from calcdoc.mechanics.span.station import permanent_soffit
 from calcdoc.mechanics.stresses import BOTTOM
-from calcdoc.sheet import NIL, Sheet, Term, Value
+from calcdoc.sheet import NIL, Sheet, Term, Value, hint
 from calcdoc.units.kinds import STRESS
 from calcdoc.worksheets.beam.member import LOADS
 from calcdoc.worksheets.beam.report import SpanReport
@@ -14,6 +14,10 @@ from calcdoc.worksheets.beam.restating import work_restated
 from calcdoc.worksheets.beam.stations import Stations
 
 _LATER_DEAD = ("precast_dead", "barrier", "superimposed")
+_NO_STRENGTH = f"needs the concrete's strength{hint('concrete.strength')}"
+_NO_PRESTRESS = "needs the prestress after losses" + hint(
+    "tendons.effective_stress or tendons.effective_force, or [losses]"
+)
 
 
 def check_deflection(report: SpanReport, most_stretched: float) -> list[Cambered]:
@@ -69,7 +73,7 @@ def _later(
     if stations.middle.effective and beam.concrete.strength:
         soffit = _soffit(sheet, stations, most_stretched)
     else:
-        lack = "needs the concrete's strength and the prestress after losses"
+        lack = _NO_PRESTRESS if beam.concrete.strength else _NO_STRENGTH
         sheet.skip("Whether cracking adds to the deflection", lack)
     case = SagCase(stations.middle, release, slab, dead, live, soffit)
     return stations.rules.deflection(sheet, beam, case)

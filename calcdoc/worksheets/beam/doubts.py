@@ -1,16 +1,35 @@
 """Loads that are absent, or that do not fit the rest of the beam."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 
+from calcdoc.codes.span.design import Beam
+from calcdoc.mechanics.span.station import Effects, Station
 from calcdoc.sheet import LimitState, Sheet, Value, hint
 from calcdoc.units.kinds import SPAN
 from calcdoc.worksheets.beam.actions import Loaded
 
+_VARIABLE = "loads.live, loads.roof or loads.snow"
+_LIGHTEST, _HEAVIEST = 14e3, 28e3
+"""Of structural concrete, in N/m³."""
+
 
 def doubt_loads(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
+    _doubt_weights(sheet, loaded.beam)
     _tell_absent(sheet, loaded, parts)
-    if loaded.beam.loads.has("factored"):
-        _doubt_factored(sheet, loaded)
+    if loaded.beam.loads.has("factored") and ("strength" in parts or "shear" in parts):
+        _doubt_factored(sheet, loaded, parts)
+
+
+def _doubt_weights(sheet: Sheet, beam: Beam) -> None:
+    unit, slab, lines = beam.concrete.unit_weight, beam.slab, beam.loads.lines
+    low, high = (unit.si, unit.si) if unit else (_LIGHTEST, _HEAVIEST)
+    if "girder" in lines and not 0.9 * low <= lines["girder"].si / beam.bare.area.si <= 1.1 * high:
+        sheet.warn(
+            "The girder's weight $w_G$ is unlike that of its section. Too little is unsafe in "
+            "service, and too much at transfer."
+        )
+    if slab and "slab" in lines and lines["slab"].si < 0.9 * low * slab.deck.area.si:
+        sheet.warn("The slab's weight $w_S$ is over 10 % less than that of its section.")
 
 
 def _tell_absent(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
@@ -23,7 +42,7 @@ def _tell_absent(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
     absent = {
         "the girder's weight": (not loads.has("girder"), f"loads.girder, {weight}"),
         "the slab's weight": (beam.slab and not loads.has("slab"), f"loads.slab, {weight}"),
-        "live load": (is_judged and not loaded.has_variable, "loads.live, roof or snow"),
+        "live load": (is_judged and not loaded.has_variable, _VARIABLE),
     }
     for cause, (is_absent, keys) in absent.items():
         if is_absent and (is_judged or "losses" in parts):
@@ -32,18 +51,37 @@ def _tell_absent(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
                 taken_as=f"Take {cause} as zero.",
             )
         if is_absent and is_judged:
-            sheet.skip(f"The effect of {cause}", "needs that load")
+            sheet.skip(f"The effect of {cause}", f"needs that load{hint(keys)}")
 
 
-def _doubt_factored(sheet: Sheet, loaded: Loaded) -> None:
-    for tenth in range(1, 10):
-        x = Value("x_s", loaded.beam.span.si * tenth / 10, SPAN)
-        moments = loaded.station(sheet.quiet(), x).moments
-        if moments.factored and moments.factored.si < 0.995 * loaded.by_code(sheet, moments):
-            sheet.warn(
-                "The factored load that is given is less than the code's combination of the "
-                "other loads. Strength and shear are checked against the lower."
-            )
-            with sheet.checking(LimitState.STRENGTH):
-                sheet.skip("Strength under the code's combination", "a lower load is given")
-            return
+def _doubt_factored(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
+    """A load that gives enough moment may still give too little shear, beside a point load."""
+
+    def is_lower(cases: Sequence[Effects]) -> bool:
+        given = max(case.factored.si if case.factored else 0.0 for case in cases)
+        return given < 0.995 * max(loaded.by_code(sheet, case) for case in cases)
+
+    def shears(here: Station) -> list[Effects]:
+        return [loaded.shears(sheet.quiet(), here, sense) for sense in (1, -1)]
+
+    if any(
+        is_lower([here.moments]) or ("shear" in parts and is_lower(shears(here)))
+        for here in _samples(sheet, loaded)
+    ):
+        sheet.warn(
+            "The factored load that is given is less than the code's combination of the "
+            "other loads. Strength and shear are checked against the lower."
+        )
+        with sheet.checking(LimitState.STRENGTH if "strength" in parts else LimitState.SHEAR):
+            reason = f"a lower load is given{hint('loads.factored')}"
+            sheet.skip("Strength under the code's combination", reason)
+
+
+def _samples(sheet: Sheet, loaded: Loaded) -> Iterator[Station]:
+    """The tenth points, and each side of each point load."""
+    span, loads = loaded.beam.span.si, loaded.beam.loads
+    places = {span * (tenth / 10) for tenth in range(11)}
+    places |= {point.at.si for points in loads.points.values() for point in points}
+    for x in places:
+        here = loaded.station(sheet.quiet(), Value("x_s", x, SPAN))
+        yield from (here._replace(side=side) for side, end in ((-1, 0), (1, span)) if x != end)

@@ -173,10 +173,4 @@ def _line_loads(
             area = added([cast.area, slab.haunch and slab.haunch.area])
             load = sheet.apply(SLAB_WEIGHT, w_c=weight, A=area)
         worked |= {name: load} if load else {}
-    own = lines.get("girder") and worked["girder"].si / bare.area.si
-    if own and not (0.9 * weight.si <= own <= 1.1 * weight.si if weight else 14e3 <= own <= 28e3):
-        sheet.warn(
-            "The girder's weight $w_G$ is unlike that of its section. Too little is unsafe in "
-            "service, and too much at transfer."
-        )
     return worked

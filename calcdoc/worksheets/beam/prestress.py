@@ -212,7 +212,7 @@ def _state_duct(sheet: Sheet, duct: Duct) -> None:
     for name, value, keys in (
         ("friction", duct.friction, "losses.friction"),
         ("anchor set", duct.anchor_set, "losses.anchor_set"),
-        ("wobble", duct.wobble or duct.unintended, "losses.wobble"),
+        ("wobble", duct.wobble or duct.unintended, "losses.wobble or losses.unintended_angle"),
     ):
         if value is None:
             with sheet.checking(LimitState.TENDONS):
