@@ -199,6 +199,19 @@ def test_tension_in_service_doubles_the_lengths_of_debonded_strands():
     assert found["design_moment"] / KIP / INCH == approx(factor * nominal)
 
 
+def test_a_warning_that_holds_only_away_from_the_worked_station_says_where():
+    """One strand needs c = 0.9 in, and so a strain of 0.08; all ten need 8.5 in, and 0.011."""
+    layers = [
+        {"area": "1 x 0.5 in", "height": "5 in"},
+        {"area": "9 x 0.5 in", "height": "5 in", "debonded": "7 ft"},
+    ]
+    changes = {"tendons.area": None, "tendons.height": None, "tendons.layers": layers}
+    changes |= {"method": "strain-compatibility", "span.at": "15 ft"}
+    (warning,) = (w for w in aci("strength", STRANDS, changes).warnings if "0.035" in w)
+    assert warning.startswith("At ")
+    assert float(warning.split()[1]) <= 7
+
+
 def test_straight_strands_crack_the_ends_of_a_bulb_t_whose_midspan_passes():
     changes = {
         "section": {"shape": "BT-72"},

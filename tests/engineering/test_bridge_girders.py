@@ -53,6 +53,11 @@ def test_the_example_passes_everywhere():
     assert not whole().unchecked
 
 
+def test_what_is_assumed_only_near_the_ends_is_stated():
+    """The harped strands end 65 in up, in the top quarter of 80.5 in."""
+    assert any("top quarter" in text for text in whole().assumptions)
+
+
 @pytest.mark.parametrize("span", [20, 40, 60, 150])
 def test_the_moments_are_those_of_a_vehicle_driven_across(span):
     given = {"bridge.moment_distribution": 1, "bridge.shear_distribution": 1}

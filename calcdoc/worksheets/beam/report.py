@@ -103,12 +103,25 @@ class SpanReport:
         before = list(sheet.unchecked)
         self._work_in_full(survey, full, checks)
         sheet.unchecked = [*before, *(item for item in unchecked.values() if item not in before)]
+        self._pass_on_notices(survey)
         if has_table:
             self.tables.add_survey(survey, bold)
         for name, finding in checks.items():
             if finding is not full:
                 sheet.repeat(self._placed(finding.checks[name], survey, finding))
         sheet.leading = (sheet.leading or set()) | {study.lead}
+
+    def _pass_on_notices(self, survey: Survey[Worked]) -> None:
+        """Of the other stations. A warning says where, since the steps do not bear it out."""
+        warned = set(self.sheet.warnings)
+        for finding in survey.in_order:
+            if (x := finding.place[0]) not in self.stations.listed:
+                continue
+            for text in finding.assumptions:
+                self.sheet.assume(text)
+            for text in (text for text in finding.warnings if text not in warned):
+                self.sheet.warn(f"At{self.where(x).removeprefix('at')}: {text}")
+            warned.update(finding.warnings)
 
     def _chosen(
         self,

@@ -52,6 +52,8 @@ class Finding(NamedTuple, Generic[Worked]):
     results: dict[str, Value]
     checks: dict[str, Check]
     unchecked: list[Unchecked]
+    warnings: list[str]
+    assumptions: list[str]
     severity: dict[str, float]
     course: tuple[str, ...]
     """The decisions and the checks that were met on the way."""
@@ -140,6 +142,8 @@ class Survey(Generic[Worked]):
             results,
             checks,
             sheet.unchecked,
+            sheet.warnings,
+            sheet.assumptions,
             sizes,
             tuple(course),
             margins | sizes,
