@@ -18,6 +18,7 @@ from calcdoc.sheet import (
     Value,
     added,
     greatest,
+    hint,
     less,
     phrase,
 )
@@ -30,6 +31,7 @@ NEAR_END = Formula("x_e = x", "Distance from the nearer end of the beam", kind=S
 AT_TRANSFER = MOMENT_FROM.named("M_Go", "Moment from the girder's weight at transfer, on its ends")
 IN_SERVICE = MOMENT_FROM.named("M_Q", "Moment from all variable load, in service")
 SHEAR_FROM = Formula("V = V", kind=FORCE)
+NO_LOADS = f"needs loads{hint('loads.live or loads.factored')}"
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,10 +3,10 @@
 from calcdoc.codes.span.deflection import Cambered, SagCase
 from calcdoc.mechanics.span.beam import VARIABLE
 from calcdoc.mechanics.span.camber import SAG, Release, at_release, sag
-from calcdoc.mechanics.span.lacking import Lacking, attempt
+from calcdoc.mechanics.span.lacking import Lacking, attempt, need
 from calcdoc.mechanics.span.station import permanent_soffit
 from calcdoc.mechanics.stresses import BOTTOM
-from calcdoc.sheet import NIL, Sheet, Term, Value, hint
+from calcdoc.sheet import NIL, Sheet, Term, Value
 from calcdoc.units.kinds import STRESS
 from calcdoc.worksheets.beam.member import LOADS
 from calcdoc.worksheets.beam.report import SpanReport
@@ -14,10 +14,7 @@ from calcdoc.worksheets.beam.restating import work_restated
 from calcdoc.worksheets.beam.stations import Stations
 
 _LATER_DEAD = ("precast_dead", "barrier", "superimposed")
-_NO_STRENGTH = f"needs the concrete's strength{hint('concrete.strength')}"
-_NO_PRESTRESS = "needs the prestress after losses" + hint(
-    "tendons.effective_stress or tendons.effective_force, or [losses]"
-)
+_CRACKING = "Whether cracking adds to the deflection"
 
 
 def check_deflection(report: SpanReport, most_stretched: float) -> list[Cambered]:
@@ -69,12 +66,7 @@ def _later(
     if traffic:
         live["traffic"] = traffic.deflection(sheet, modulus, beam.finished[0])
     sheet.result("live_deflection", live.get("traffic") or next(iter(live.values()), None))
-    soffit = None
-    if stations.middle.effective and beam.concrete.strength:
-        soffit = _soffit(sheet, stations, most_stretched)
-    else:
-        lack = _NO_PRESTRESS if beam.concrete.strength else _NO_STRENGTH
-        sheet.skip("Whether cracking adds to the deflection", lack)
+    soffit = attempt(sheet, _CRACKING, lambda own: _soffit(own, stations, most_stretched))
     case = SagCase(stations.middle, release, slab, dead, live, soffit)
     return stations.rules.deflection(sheet, beam, case)
 
@@ -82,12 +74,13 @@ def _later(
 def _soffit(sheet: Sheet, stations: Stations, x: float) -> tuple[Term, Term]:
     """Away from midspan, as two values of their own, since the symbols here are midspan's."""
     beam, here = stations.beam, stations.at(x).station
+    need(beam.concrete.strength, "the concrete's strength", "concrete.strength")
+    lasting = permanent_soffit(beam, here)
     live = beam.on_finished(here.moments.variable)[BOTTOM] if here.moments.variable else NIL
     if stations.is_middle(x):
-        return permanent_soffit(beam, here), live
+        return lasting, live
     sheet.glossary |= {
         "f_b_pm": "Soffit under permanent load, where its tension in service is greatest",
         "f_b_lm": "What live load adds there",
     }
-    lasting = Value("f_b_pm", permanent_soffit(beam, here).si, STRESS)
-    return lasting, Value("f_b_lm", live.si, STRESS)
+    return Value("f_b_pm", lasting.si, STRESS), Value("f_b_lm", live.si, STRESS)

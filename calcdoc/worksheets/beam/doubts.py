@@ -8,7 +8,7 @@ from calcdoc.sheet import LimitState, Sheet, Value, hint
 from calcdoc.units.kinds import SPAN
 from calcdoc.worksheets.beam.actions import Loaded
 
-_VARIABLE = "loads.live, loads.roof or loads.snow"
+_VARIABLE, _WEIGHT = "loads.live, loads.roof or loads.snow", "concrete.unit_weight"
 _LIGHTEST, _HEAVIEST = 14e3, 28e3
 """Of structural concrete, in N/m³."""
 
@@ -38,10 +38,9 @@ def _tell_absent(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
     is_judged = any(part in parts for part in ("stresses", "deflection")) or (
         any(part in parts for part in ("strength", "shear")) and not loads.has("factored")
     )
-    weight = "or concrete.unit_weight"
     absent = {
-        "the girder's weight": (not loads.has("girder"), f"loads.girder, {weight}"),
-        "the slab's weight": (beam.slab and not loads.has("slab"), f"loads.slab, {weight}"),
+        "the girder's weight": (not loads.has("girder"), f"loads.girder or {_WEIGHT}"),
+        "the slab's weight": (beam.slab and not loads.has("slab"), f"loads.slab or {_WEIGHT}"),
         "live load": (is_judged and not loaded.has_variable, _VARIABLE),
     }
     for cause, (is_absent, keys) in absent.items():

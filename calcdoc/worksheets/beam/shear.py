@@ -25,7 +25,7 @@ from calcdoc.sections.webs import web_top
 from calcdoc.sheet import NIL, ONE, Formula, LimitState, Sheet, Term, Value, hint, less, phrase
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import FORCE, LENGTH
-from calcdoc.worksheets.beam.actions import Loaded
+from calcdoc.worksheets.beam.actions import NO_LOADS, Loaded
 from calcdoc.worksheets.beam.member import web_of
 from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.report import SpanReport, drop_empty_heading
@@ -126,7 +126,7 @@ def check_shear(
         study = Study(SHEAR, "Shear", webbed.work, SHEAR_STRENGTH, "stirrups_needed", is_sided=True)
         survey = report.study(study._replace(rests_on=(STRENGTH,) * rules.has_sectional_shear))
         if greatest is None:
-            sheet.skip("Shear strength against the demand", f"needs loads{hint('[loads]')}")
+            sheet.skip("Shear strength against the demand", NO_LOADS)
         if survey and greatest and rules.chord:
             _check_chord(report, rules.chord, survey, webbed.critical, greatest)
     if beam.slab and survey and greatest:
@@ -199,7 +199,8 @@ def _check_interface(
         sheet.skip(INTERFACE_SHEAR, "not covered for this code; check it separately")
         return
     if not table.model_fields_set:
-        sheet.skip(INTERFACE_SHEAR, f"needs its surface and its ties{hint('[interface]')}")
+        keys = "interface.roughened, and interface.stirrups or interface.tie_area"
+        sheet.skip(INTERFACE_SHEAR, f"needs its surface and its ties{hint(keys)}")
         return
     sheet.heading("The interface")
     contact = work_contact(sheet, given, table, beam.girder, beam.concrete, slab)

@@ -25,11 +25,11 @@ from calcdoc.sheet import (
     Term,
     Value,
     added,
-    hint,
     phrase,
 )
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import AREA, LENGTH, STRESS
+from calcdoc.worksheets.beam.actions import NO_LOADS
 from calcdoc.worksheets.beam.course import height_step, row_height
 from calcdoc.worksheets.beam.model import BeamInput
 from calcdoc.worksheets.beam.prestress import Prestressing
@@ -223,4 +223,4 @@ def check_strength(report: SpanReport, strengths: Strengths, *, is_loaded: bool)
     with sheet.checking(LimitState.STRENGTH):
         report.write(survey)
         if not is_loaded:
-            sheet.skip("Flexural strength against the demand", f"needs loads{hint('[loads]')}")
+            sheet.skip("Flexural strength against the demand", NO_LOADS)
