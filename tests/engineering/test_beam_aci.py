@@ -199,6 +199,19 @@ def test_tension_in_service_doubles_the_lengths_of_debonded_strands():
     assert found["design_moment"] / KIP / INCH == approx(factor * nominal)
 
 
+def test_a_warning_that_holds_only_away_from_the_worked_station_says_where():
+    """One strand needs c = 0.9 in, and so a strain of 0.08; all ten need 8.5 in, and 0.011."""
+    layers = [
+        {"area": "1 x 0.5 in", "height": "5 in"},
+        {"area": "9 x 0.5 in", "height": "5 in", "debonded": "7 ft"},
+    ]
+    changes = {"tendons.area": None, "tendons.height": None, "tendons.layers": layers}
+    changes |= {"method": "strain-compatibility", "span.at": "15 ft"}
+    (warning,) = (w for w in aci("strength", STRANDS, changes).warnings if "0.035" in w)
+    assert warning.startswith("At ")
+    assert float(warning.split()[1]) <= 7
+
+
 def test_straight_strands_crack_the_ends_of_a_bulb_t_whose_midspan_passes():
     changes = {
         "section": {"shape": "BT-72"},
@@ -214,6 +227,20 @@ def test_straight_strands_crack_the_ends_of_a_bulb_t_whose_midspan_passes():
     assert at(sheet, 25 * INCH)["transfer_top"] / KSI == approx(top, rel=5e-3)
     assert middle(sheet)["transfer_top"] < 0
     assert not check(sheet, "At transfer: tension").passed
+
+
+def test_live_load_stretches_a_girders_top_that_lies_below_the_composite_centroid():
+    changes = {"section.depth": "12 in", "tendons.height": "2 in", "span.length": "10 ft"}
+    changes |= {"slab": {"width": "96 in", "thickness": "10 in"}, "construction": "propped"}
+    changes["loads"] = {"girder": "0.15 kip/ft", "slab": "1 kip/ft", "live": "2 kip/ft"}
+    sheet = aci("stresses", STRANDS, changes)
+    x, force = check(sheet, "Full service: tension").at.si / INCH, 1.53 * 162
+    centroid = (144 * 6 + 960 * 17) / 1104
+    inertia = 1728 + 144 * (centroid - 6) ** 2 + 8000 + 960 * (17 - centroid) ** 2
+    per_load = x * (120 - x) / 2 / 12
+    top = -force / 144 + (force * 4 - 0.15 * per_load) / 288
+    top += 3 * per_load * (centroid - 12) / inertia
+    assert sides(sheet, "Full service: tension", KSI)[0] == approx(top)
 
 
 def test_camber_matches_mccormac():
