@@ -11,7 +11,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cached_property
 from itertools import filterfalse
 
-from calcdoc.sheet.entries import Check, Comparison, Decision, Step, Table, Value
+from calcdoc.sheet.entries import Check, Comparison, Decision, Table, Value
 from calcdoc.sheet.evaluator import evaluate_si, holds
 from calcdoc.sheet.expression import FormulaError, Negation, Node, Number, Operation, UnitName
 from calcdoc.sheet.sheet import Sheet
@@ -130,39 +130,26 @@ class Digits:
         self._spellings = sheet.spellings
         self._places: dict[object, int] = {}
         self._printed: dict[Value, tuple[object, int | None, Printed]] = {}
-        values = [entry.value for entry in sheet.entries if isinstance(entry, Step)]
+        steps = [step.value for step in sheet.steps]
         comparisons = [
             entry.comparison
             for entry in sheet.entries
             if isinstance(entry, Check | Decision) and entry.comparison
         ]
-        values += [side for c in comparisons for side in (c.left, c.right) if not side.symbol]
-        operands = [operand for value in values for operand in value.operands.values()]
-        for value in (*(given.value for given in sheet.givens), *values):
-            self._places[_key(value)] = self._place(value)
+        sides = [side for c in comparisons for side in (c.left, c.right) if not side.symbol]
         tables = [entry for entry in sheet.entries if isinstance(entry, Table) and entry.number]
-        for table in filter(_is_worked, tables):
-            for cell, place in self._table_places(table).items():
-                if _key(cell) not in self._places:
-                    self._places[_key(cell)] = place
-                elif not self._is_exact(cell):
-                    self._places[_key(cell)] = min(place, self._place(cell))
-                values.append(cell)
-        for value in operands:
-            self._places[_key(value)] = self._place(value)
-        for table in filterfalse(_is_worked, tables):
-            for cell, place in self._table_places(table).items():
-                self._places.setdefault(_key(cell), place)
-        stepped = {_key(entry.value) for entry in sheet.entries if isinstance(entry, Step)}
+        cells = self._start([given.value for given in sheet.givens], [*steps, *sides], tables)
+        stepped = set(map(_key, steps))
         columns = [
             [cell for cell in column if isinstance(cell, Value) and _key(cell) not in stepped]
             for table in tables
-            for column in (zip(*table.rows, strict=True) if table.is_by_station else ())
+            if table.is_by_station
+            for column in zip(*table.rows, strict=True)
         ]
-        changed = True
+        worked, changed = [*steps, *sides, *cells], True
         while changed:
             # Lists, not generators: every step gets its turn in every round.
-            changed = any([*map(self._mend_step, values), *map(self._mend_comparison, comparisons)])
+            changed = any([*map(self._mend_step, worked), *map(self._mend_comparison, comparisons)])
             changed = changed or any([*map(self._align, columns)])
 
     @classmethod
@@ -220,6 +207,25 @@ class Digits:
             ]
             for row in table.rows
         ]
+
+    def _start(self, givens: list[Value], worked: list[Value], tables: list[Table]) -> list[Value]:
+        """Give each number its first digits. Returns the cells of the tables that have formulas."""
+        cells = []
+        for value in (*givens, *worked):
+            self._places[_key(value)] = self._place(value)
+        for table in filter(_is_worked, tables):
+            for cell, place in self._table_places(table).items():
+                if _key(cell) not in self._places:
+                    self._places[_key(cell)] = place
+                elif not self._is_exact(cell):
+                    self._places[_key(cell)] = min(place, self._place(cell))
+                cells.append(cell)
+        for operand in (operand for value in worked for operand in value.operands.values()):
+            self._places[_key(operand)] = self._place(operand)
+        for table in filterfalse(_is_worked, tables):
+            for cell, place in self._table_places(table).items():
+                self._places.setdefault(_key(cell), place)
+        return cells
 
     def _print(self, value: Value) -> Printed:
         unit = self.units.unit(value.kind)

@@ -29,35 +29,12 @@ TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan", "atan2")
 # Stored inputs may use the names of the other functions as symbols.
 RESERVED = (
-    "sqrt",
-    "abs",
-    "ceil",
-    "floor",
-    "log",
-    "log10",
-    "exp",
-    "sin",
-    "cos",
-    "tan",
-    "atan",
-    "min",
+    "sqrt", "abs", "ceil", "floor", "log", "log10", "exp", "sin", "cos", "tan", "atan", "min",
     "max",
-)
+)  # fmt: skip
+_HYPERBOLIC = ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")
 FUNCTIONS = tuple(
-    dict.fromkeys(
-        (
-            *RESERVED,
-            *TRIGONOMETRIC,
-            *INVERSE_TRIGONOMETRIC,
-            "round",
-            "sinh",
-            "cosh",
-            "tanh",
-            "asinh",
-            "acosh",
-            "atanh",
-        )
-    )
+    dict.fromkeys((*RESERVED, *TRIGONOMETRIC, *INVERSE_TRIGONOMETRIC, "round", *_HYPERBOLIC))
 )
 _ALIASES = {
     "ln": "log",
@@ -235,9 +212,9 @@ def parse_python(text: str, also: str = "") -> tuple[str, ast.expr]:
         depth += (char in "([") - (char in ")]")
         if depth > DEEPEST_NESTING:
             raise FormulaError(f"brackets may nest at most {DEEPEST_NESTING} deep")
-    if len(re.findall(r"\*\*|[-+*/,]|\b(?:if|not)\b", source)) > MOST_OPERATIONS * (
-        1 + 2 * ("[" in source)
-    ):
+    # The commas of a list are counted too.
+    most = 3 * MOST_OPERATIONS if "[" in source else MOST_OPERATIONS
+    if len(re.findall(r"\*\*|[-+*/,]|\b(?:if|not)\b", source)) > most:
         raise FormulaError(f"a formula may have at most {MOST_OPERATIONS} operations; split it")
     try:
         with warnings.catch_warnings():

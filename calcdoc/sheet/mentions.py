@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import TypeAlias
 
 from calcdoc.sheet.entries import Check, Decision, Entry, Figure, LimitState, Note, Step, Table
@@ -40,8 +41,9 @@ def labels_in(text: str, *, with_tables: bool = False) -> Iterator[Label]:
         yield match[1], int(match[2])
 
 
-def symbols_in(text: str) -> list[str]:
-    return [piece for piece, is_symbol in split_text(text) if is_symbol]
+@lru_cache(maxsize=4096)
+def symbols_in(text: str) -> tuple[str, ...]:
+    return tuple(piece for piece, is_symbol in split_text(text) if is_symbol)
 
 
 def renumbered(text: str, numbers: Mapping[Label, int], *, with_tables: bool = False) -> str:

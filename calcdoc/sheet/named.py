@@ -75,7 +75,7 @@ class NamedSheet(Sheet):
 
     def evaluate(self, expression: Expression, kind: Kind | None = None, symbol: str = "") -> Value:
         """As yet no step."""
-        return self._evaluate(symbol, expression, self._found(expression.names), kind)
+        return self._arithmetic(symbol, expression, self._found(expression.names), kind)
 
     def evaluate_alike(self, expressions: Sequence[Expression], kind: Kind | None) -> list[Value]:
         sized = (expression for expression in expressions if not is_zero(expression.tree))

@@ -12,6 +12,10 @@ from calcdoc.sheet.phrases import Phrase, Term, phrase
 from calcdoc.units.kinds import Kind
 
 
+def right_side(text: str) -> str:
+    return text.partition("=")[2].strip()
+
+
 class Formula(NamedTuple):
     text: str
     description: str = ""
@@ -32,14 +36,12 @@ class Formula(NamedTuple):
 
     def named(self, symbol: str, description: str | None = None) -> "Formula":
         """The same arithmetic, for a result that is called something else."""
-        text, metric = (
-            own and f"{symbol} ={own.partition('=')[2]}" for own in (self.text, self.metric)
-        )
+        text, metric = (own and f"{symbol} = {right_side(own)}" for own in (self.text, self.metric))
         return self._replace(text=text, metric=metric, description=description or self.description)
 
     def of(self, **terms: Term) -> Phrase:
         """Its right-hand side, to be written out inside another formula."""
-        return phrase(self.text.partition("=")[2].strip(), **terms)
+        return phrase(right_side(self.text), **terms)
 
 
 class Requirement(NamedTuple):

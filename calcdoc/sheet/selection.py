@@ -100,14 +100,17 @@ class Selection:
                     in_section = in_sheet = True
                 elif _chooses(entry):
                     is_text = isinstance(entry, Decision) and entry.comparison is None
-                    yield from [at] * (in_section or is_closing or (is_text and in_sheet))
+                    if in_section or is_closing or (is_text and in_sheet):
+                        yield at
                 elif isinstance(entry, Table) and not entry.number:
-                    yield from [at] * in_section
+                    if in_section:
+                        yield at
                 elif isinstance(entry, Table) and not (
                     at in self._sourced or self._is_summary(entry)
                 ):
                     is_trials = entry.columns[0].heading in SEARCHES
-                    yield from [at] * (in_section or (is_trials and in_sheet))
+                    if in_section or (is_trials and in_sheet):
+                        yield at
 
     def _notes(self) -> Iterator[int]:
         """A note goes with what stands under it; one that ends a section, with what it follows."""
@@ -117,7 +120,8 @@ class Selection:
             for at in reversed(section):
                 if isinstance(self._entries[at], Note):
                     is_under_note = True
-                    yield from [at] * stays
+                    if stays:
+                        yield at
                 else:
                     is_fresh = is_under_note or [at] == body[-1:]
                     stays, is_under_note = at in self.kept or (stays and not is_fresh), False
@@ -129,4 +133,5 @@ class Selection:
             for at in section if not steps or steps & self.kept else ():
                 if isinstance(self._entries[at], Figure) or self._is_summary(self._entries[at]):
                     shown = {need for need in self.needs.of(at) if isinstance(need, int)}
-                    yield from [at] * (bool(shown or steps) and shown <= self.kept)
+                    if (shown or steps) and shown <= self.kept:
+                        yield at

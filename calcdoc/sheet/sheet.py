@@ -30,11 +30,12 @@ from calcdoc.sheet.expression import (
     parse_condition,
     parse_expression,
 )
+from calcdoc.sheet.mentions import symbols_in
 from calcdoc.sheet.phrases import Phrase, Term, bind
-from calcdoc.sheet.rules import Formula, Question, Requirement
-from calcdoc.sheet.symbols import symbols_in, with_symbols
+from calcdoc.sheet.rules import Formula, Question, Requirement, right_side
+from calcdoc.sheet.symbols import with_symbols
 from calcdoc.sheet.writing import Writing
-from calcdoc.units.kinds import NUMBER, Kind, UnitSystem, kind_of
+from calcdoc.units.kinds import Kind, UnitSystem, kind_of
 from calcdoc.units.quantity import Quantity, parse_quantity
 from calcdoc.units.unit import UnitError
 
@@ -146,7 +147,7 @@ class Sheet(Writing):
 
     def inline(self, formula: Formula, /, **terms: Term) -> Phrase:
         """As `formula.of`, but with the constants of this sheet's units."""
-        return bind(self._text(formula).partition("=")[2].strip(), terms)
+        return bind(right_side(self._text(formula)), terms)
 
     def record(
         self,
@@ -184,7 +185,8 @@ class Sheet(Writing):
         if value:
             step = self._steps.get(value) or Step(0, value.symbol, value, "", Clause())
             self.results[name] = replace(step, description=title) if title else step
-            self.headline += [name] * headline
+            if headline:
+                self.headline.append(name)
 
     def reference(self, value: Value) -> str:
         return f"step {self._steps[value].number}"
@@ -303,14 +305,17 @@ class Sheet(Writing):
         is_met = made is not None and made.holds
         if rule.name in self._withheld:
             return is_met
-        named = (
+        check = Check(
             self._next("step"),
             rule.name,
             made,
             _clause(rule.clause),
-            rule.advice * (not is_met),
+            advice="" if is_met else rule.advice,
+            is_condition=rule.is_condition,
+            state=self._state,
+            remark=rule.remark,
         )
-        self.entries.append(Check(*named, True, rule.is_condition, self._state, rule.remark))
+        self.entries.append(check)
         return is_met
 
     def _add_decision(self, made: Comparison | None, conclusion: str, clause: Clause | str) -> bool:
@@ -319,16 +324,11 @@ class Sheet(Writing):
 
     def _compute(self, formula: Formula, terms: Mapping[str, Term]) -> Value:
         symbol = formula.symbol
-        text, operands = bind(self._text(formula).partition("=")[2].strip(), terms)
+        text, operands = bind(right_side(self._text(formula)), terms)
         try:
-            return self._evaluate(symbol, parse_expression(text), operands, formula.kind)
+            return self._arithmetic(symbol, parse_expression(text), operands, formula.kind)
         except (FormulaError, UnitError) as error:
             raise _quoting(f"{symbol} = {text}", error) from None
-
-    def _evaluate(
-        self, symbol: str, expression: Expression, values: Mapping[str, Value], kind: Kind | None
-    ) -> Value:
-        return self._arithmetic(symbol, expression, values, kind)
 
     def _compare_bound(self, rule: Question | Requirement, terms: Mapping[str, Term]) -> Comparison:
         text, operands = bind(self._text(rule), terms)
@@ -346,13 +346,14 @@ class Sheet(Writing):
         kind: Kind | None = None,
     ) -> Comparison:
         def is_converted(value: Value) -> bool:
-            is_alike = kind is not None and kind.dimension == value.kind.dimension
-            return is_alike and self.units.unit(kind or NUMBER) != self.units.unit(value.kind)
+            if kind is None or kind.dimension != value.kind.dimension:
+                return False
+            return self.units.unit(kind) != self.units.unit(value.kind)
 
         left, right = (
             values[side.tree.name]
             if isinstance(side.tree, Name) and not is_converted(values[side.tree.name])
-            else self._evaluate("", side, values, kind)
+            else self._arithmetic("", side, values, kind)
             for side in (left_side, right_side)
         )
         if is_zero(right_side.tree):

@@ -73,11 +73,6 @@ def split_text(text: str) -> Iterator[tuple[str, bool]]:
             yield piece, index % 2 == 1
 
 
-@lru_cache(maxsize=4096)
-def symbols_in(text: str) -> tuple[str, ...]:
-    return tuple(_IN_TEXT.findall(text))
-
-
 def with_symbols(text: str, symbols: Mapping[str, str]) -> str:
     return _IN_TEXT.sub(lambda match: f"${symbols.get(match[1], match[1])}$", text)
 
