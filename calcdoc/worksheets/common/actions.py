@@ -71,13 +71,9 @@ class Actions(NamedTuple):
 
     @property
     def place(self) -> str:
-        return (
-            "at the section"
-            if self.at
-            else "at the support"
-            if self.is_cantilever
-            else "at midspan"
-        )
+        if self.at:
+            return "at the section"
+        return "at the support" if self.is_cantilever else "at midspan"
 
     @property
     def weighs_girder(self) -> bool:
@@ -114,10 +110,8 @@ def give_points(sheet: Sheet, loads: LoadsTable) -> dict[str, list[PointLoad]]:
 
 
 def give_actions(sheet: Sheet, beam: MemberInput, unit_weight: Value | None) -> Actions:
-    layout = (
-        give(sheet, "L", beam.span.length, "Span", SPAN),
-        give(sheet, "S", beam.span.spacing, "Beam spacing"),
-    )
+    span = give(sheet, "L", beam.span.length, "Span", SPAN)
+    spacing = give(sheet, "S", beam.span.spacing, "Beam spacing")
     at = give(sheet, "x_s", beam.span.at, "Distance of the section from the left", SPAN)
     loads, moments, factored = [], [], beam.moments.factored
     for name, (tag, cause) in CAUSES.items():
@@ -128,7 +122,7 @@ def give_actions(sheet: Sheet, beam: MemberInput, unit_weight: Value | None) -> 
     demand = give(sheet, symbol, factored, "Factored moment")
     points = give_points(sheet, beam.loads)
     return Actions(
-        *layout, unit_weight, ByCause(*loads), ByCause(*moments), load, demand, points, at
+        span, spacing, unit_weight, ByCause(*loads), ByCause(*moments), load, demand, points, at
     )
 
 
@@ -141,7 +135,7 @@ def work_moments(
     heading: bool = True,
 ) -> Actions:
     """Moments from the loads, weighing the girder and the slab by their areas."""
-    _, _, w_c, loads, moments, *_ = actions
+    w_c, loads, moments = actions.unit_weight, actions.loads, actions.moments
     area = area if actions.weighs_girder else None
     slab = slab if w_c and not (loads.slab or moments.slab) else None
     due = [
@@ -173,16 +167,13 @@ def work_moments(
 
 
 def zero_if_absent(sheet: Sheet, actions: Actions, *names: str) -> Actions:
-    absent = [name for name in names if getattr(actions.moments, name) is None]
-    none = f"0 {sheet.units.unit(MOMENT).name}"
-    return actions.with_moments(
-        **{
-            name: sheet.given(
-                f"M_{CAUSES[name][0]}", none, f"Moment from {CAUSES[name][1]}", source="default"
-            )
-            for name in absent
-        }
-    )
+    zero = f"0 {sheet.units.unit(MOMENT).name}"
+    for name in names:
+        if getattr(actions.moments, name) is None:
+            tag, cause = CAUSES[name]
+            moment = sheet.given(f"M_{tag}", zero, f"Moment from {cause}", source="default")
+            actions = actions.with_moments(**{name: moment})
+    return actions
 
 
 def tell_absent(sheet: Sheet, beam: MemberInput, *names: str, is_judged: bool = True) -> None:

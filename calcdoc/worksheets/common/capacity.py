@@ -4,18 +4,23 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcdoc.codes.topics import Unfactored
-from calcdoc.sheet import NIL, Formula, Sheet, Term, is_true, least, phrase
+from calcdoc.mechanics.statics import Cut
+from calcdoc.sheet import NIL, ONE, Formula, Sheet, Term, Value, is_true, least, phrase
 from calcdoc.units.kinds import AREA_LOAD, LINE_LOAD, MOMENT
 from calcdoc.worksheets.common.actions import Actions
 from calcdoc.worksheets.common.strength import Resisting
 
 HEADING = "Greatest live load"
-TO_TENSION = Formula("M = (f_lim - f) * I / (k * y)")
-TO_COMPRESSION = Formula("M = (f_lim + f) * I / (k * y)")
+# From a stress f to its limit, at a fibre y from the centroid that k times the moment acts on.
+TO_LIMIT = {
+    "tension": Formula("M = (f_lim - f) * I / (k * y)"),
+    "compression": Formula("M = (f_lim + f) * I / (k * y)"),
+}
 GREATEST = Formula("M_L_max = M", "Greatest live-load moment", kind=MOMENT)
-UNIFORM_LOAD = Formula("w_L_max = k * M / L**2", "Greatest uniform live load", kind=LINE_LOAD)
-UNIFORM_AT = UNIFORM_LOAD._replace(text="w_L_max = 2 * M / (x * (L - x))")
-UNIFORM_BEYOND = UNIFORM_LOAD._replace(text="w_L_max = 2 * M / (L - x)**2")
+UNIFORM = Formula("w_L_max = 8 * M / L**2", "Greatest uniform live load", kind=LINE_LOAD)
+UNIFORM_AT = UNIFORM._replace(text="w_L_max = 2 * M / (x * (L - x))")
+UNIFORM_CANTILEVER = UNIFORM._replace(text="w_L_max = 2 * M / L**2")
+UNIFORM_BEYOND = UNIFORM._replace(text="w_L_max = 2 * M / (L - x)**2")
 PER_AREA = Formula("q_L_max = w / S", "The same per area", kind=AREA_LOAD)
 AT_MIDSPAN = Formula("P_L_max = 4 * M / L", "Or the greatest single live load, at midspan")
 
@@ -56,21 +61,24 @@ def work_greatest(
         sheet.warn("The permanent load alone reaches a limit, so no live load can be carried.")
     moment = sheet.apply(GREATEST, M=phrase("-M", M=size) if is_hogging else size)
     cut = actions.cut if is_hogging == actions.is_cantilever else None
-    if cut is None or not cut.size(phrase("1")).si:
-        sheet.result("greatest_live_moment", moment, headline=is_asked)
-        return
-    sheet.result("greatest_live_moment", moment)
-    terms: dict[str, Term] = {
-        "L": cut.span,
-        "M": phrase("abs(M)", M=moment) if is_hogging else moment,
-    }
-    if cut.x:
-        load = sheet.apply(UNIFORM_BEYOND if cut.is_cantilever else UNIFORM_AT, x=cut.x, **terms)
+    if cut and cut.size(ONE).si:
+        sheet.result("greatest_live_moment", moment)
+        _as_loads(sheet, actions, cut, moment, is_asked=is_asked)
     else:
-        load = sheet.apply(UNIFORM_LOAD, k=phrase("2" if cut.is_cantilever else "8"), **terms)
+        sheet.result("greatest_live_moment", moment, headline=is_asked)
+
+
+def _as_loads(sheet: Sheet, actions: Actions, cut: Cut, moment: Value, *, is_asked: bool) -> None:
+    """The loads that would each cause that moment."""
+    size = phrase("abs(M)", M=moment) if cut.is_cantilever else moment
+    if cut.x:
+        formula = UNIFORM_BEYOND if cut.is_cantilever else UNIFORM_AT
+        load = sheet.apply(formula, M=size, L=cut.span, x=cut.x)
+    else:
+        load = sheet.apply(UNIFORM_CANTILEVER if cut.is_cantilever else UNIFORM, M=size, L=cut.span)
     sheet.result("greatest_live_load", load, headline=is_asked)
     if actions.spacing:
         per_area = sheet.apply(PER_AREA, w=load, S=actions.spacing)
         sheet.result("greatest_live_area_load", per_area, headline=is_asked)
     if (is_asked or "live" in actions.points) and not (cut.x or cut.is_cantilever):
-        sheet.result("greatest_live_force", sheet.apply(AT_MIDSPAN, **terms))
+        sheet.result("greatest_live_force", sheet.apply(AT_MIDSPAN, M=size, L=cut.span))

@@ -30,6 +30,7 @@ def doubt_slab_weight(sheet: Sheet, actions: Actions, area: float) -> None:
 
 
 def _is_unlike_weight(actions: Actions, moment: Value | None, area: float, most: float) -> bool:
+    """Whether the moment is under 0.9 times, or over `most` times, that of such an area."""
     if not (actions.span and moment) or actions.at or actions.is_cantilever or moment.si < 0:
         return False
     implied = 8 * moment.si / (area * actions.span.si**2)
@@ -42,8 +43,7 @@ def doubt_section(sheet: Sheet, actions: Actions, state: LimitState) -> None:
     span = actions.span
     if span is None or not actions.points or actions.at or actions.is_cantilever:
         return
-    shares = [n / 40 for n in range(1, 40)]
-    places = [span.si * share for share in shares]
+    places = [span.si * (n / 40) for n in range(1, 40)]
     places += [point.at.si for points in actions.points.values() for point in points]
     loads = actions.loads._asdict()
     if actions.factored_load and actions.factored_load.kind is not AREA_LOAD:

@@ -1,14 +1,9 @@
-"""A member's materials and steel, from the input onto the sheet, and onto its cover."""
-
-from collections.abc import Sequence
+"""A member's materials and steel, from the input onto the sheet."""
 
 from calcdoc.inputs.keys import given_keys
 from calcdoc.mechanics.materials import Concrete, Graded, Steel
-from calcdoc.mechanics.member import Bars, CrossSection
-from calcdoc.sections.outline import measures
+from calcdoc.mechanics.member import Bars
 from calcdoc.sheet import Sheet, Value, hint
-from calcdoc.sheet.drawings import DimensionLine, Level, Outline
-from calcdoc.sheet.entries import Figure
 from calcdoc.units.kinds import LENGTH, Kind
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.tables import MemberInput
@@ -100,19 +95,3 @@ def give_bars(sheet: Sheet, beam: MemberInput) -> tuple[Bars, ...]:
 
 def unnamed(value: Value) -> Value:
     return Value("", value.si, LENGTH, value.typed)
-
-
-def draw_cover(
-    sheet: Sheet,
-    drawn: CrossSection,
-    centre: Value | None,
-    extra: Sequence[DimensionLine] = (),
-    levels: Sequence[Level] = (),
-) -> None:
-    """`centre` is the height of the tendons' centroid, which stands for many layers."""
-    heights = [unnamed(height) for height in (*drawn.tendons, *drawn.bars)]
-    heights = [centre] if centre and len(heights) > 3 else heights
-    steel = [DimensionLine("right", 0, height.si, height) for height in heights]
-    lines = (*measures(drawn.girder.section), *steel, *extra)
-    outline = Outline(drawn.regions, lines, drawn.markers, tuple(levels))
-    sheet.cover = Figure(0, "The section, to scale", outline)

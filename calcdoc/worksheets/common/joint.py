@@ -45,11 +45,17 @@ def work_contact(
     graded = [mix for mix in (concrete, slab.concrete) if isinstance(mix, Graded)]
     graded.sort(key=lambda mix: mix.strength.si)
     ties = Ties(area, spacing, grade) if area and spacing and grade else None
-    sizes = slab.depth, slab.deck.thickness
-    surface = table.roughened, ties, graded[0], table.surface
-
-    def joint(shear: Value, depth: Term) -> Joint:
-        rest = (*sizes, graded[-1], *surface, girder.depth, beam.choices)
-        return Joint(shear, counted, depth, *rest)
-
-    return joint
+    return lambda shear, depth: Joint(
+        shear,
+        counted,
+        tendon_depth=depth,
+        overall_depth=slab.depth,
+        slab_thickness=slab.deck.thickness,
+        concrete=graded[-1],
+        is_roughened=table.roughened,
+        ties=ties,
+        weaker=graded[0],
+        surface=table.surface,
+        girder_depth=girder.depth,
+        choices=beam.choices,
+    )

@@ -12,6 +12,7 @@ from calcdoc.sheet import (
     Clause,
     Formula,
     LimitState,
+    Phrase,
     Requirement,
     Sheet,
     Term,
@@ -39,8 +40,8 @@ UNCRUSHED = Requirement(
     "Givens",
     "The given limit is more than the concrete's strength. Correct it.",
 )
-
-
+_FALLBACK = "ACI 318-19"
+"""Whose bounds say when a section has cracked, on a sheet with no code."""
 SECTION_STATES = (LimitState.TRANSFER, LimitState.SERVICE, LimitState.TENDONS, LimitState.STRENGTH)
 
 
@@ -60,6 +61,10 @@ class Bound(Enum):
     @property
     def is_early(self) -> bool:
         return self.name.startswith("transfer")
+
+    @property
+    def words(self) -> str:
+        return f"{self.sense} {'at transfer' if self.is_early else 'in service'}"
 
     @property
     def state(self) -> LimitState:
@@ -88,6 +93,10 @@ class Limit(NamedTuple):
             return sheet.require(rule._replace(clause=self.clause), **terms)
 
 
+def no_tension(sheet: Sheet) -> Term:
+    return phrase("0 * ksi" if sheet.units.is_us else "0 * MPa")
+
+
 def give_allowables(sheet: Sheet, beam: LimitedInput) -> dict[Bound, Value]:
     # f_ts would print like the stress f_t_s, and f_ci like the strength f_prime_ci.
     sheet.spellings |= {
@@ -96,7 +105,7 @@ def give_allowables(sheet: Sheet, beam: LimitedInput) -> dict[Bound, Value]:
     own = {}
     for name, typed in beam.allowable:
         bound = Bound[name]
-        words = f"Allowable {bound.sense} {'at transfer' if bound.is_early else 'in service'}"
+        words = f"Allowable {bound.words}"
         if typed:
             own[bound] = sheet.given(bound.value, typed, words)
         elif beam.code is None and bound.sense == "tension":
@@ -119,11 +128,8 @@ class StressLimits:
         self.own, self._beam, self._girder, self._steel = own, beam, concrete, steel
         self.code: Limits | None = None
         try:
-            self.code = (
-                beam.design_code.stresses.limits(sheet, concrete, steel)
-                if beam.design_code
-                else None
-            )
+            if beam.design_code:
+                self.code = beam.design_code.stresses.limits(sheet, concrete, steel)
         except Refusal:
             if len(own) < len(type(beam.allowable).model_fields):
                 raise
@@ -181,9 +187,8 @@ class StressLimits:
             return
         usual = self._by_code(sheet.quiet(), bound, girder)
         if usual and is_true("f > 1.005 * f_code", f=own, f_code=usual.value):
-            when = "at transfer" if bound.is_early else "in service"
             sheet.warn(
-                f"The allowable {bound.sense} {when}, ${own.symbol}$, is more than the code allows "
+                f"The allowable {bound.words}, ${own.symbol}$, is more than the code allows "
                 f"({usual.clause}). A pass against it is not a pass to the code."
             )
         strength = (bound.is_early and girder.transfer_strength) or girder.strength
@@ -191,21 +196,27 @@ class StressLimits:
             if bound.sense == "tension":
                 sheet.assume("The concrete does not crack at the tension that is allowed.")
             return
-        rule, ceiling = UNCRUSHED, phrase("f", f=strength)
-        if bound.sense == "tension":
-            if not is_true("f <= limit", f=stress, limit=own):
-                return
-            limits = self.code or code_named("ACI 318-19").stresses.limits(
-                sheet.quiet(), girder, self._steel
-            )
-            formula = limits.uncracked[not bound.is_early]
-            terms = dict.fromkeys(formula.names, girder.strength or strength) | self._terms(
-                sheet, girder, formula
-            )
-            clause = formula.clause if self.code else f"ACI 318-19, {formula.clause}"
-            rule, ceiling = UNCRACKED._replace(clause=clause), sheet.inline(formula, **terms)
+        if bound.sense == "compression":
+            rule, ceiling = UNCRUSHED, phrase("f", f=strength)
+        elif is_true("f <= limit", f=stress, limit=own):
+            rule, ceiling = self._uncracked(sheet, bound, strength)
+        else:
+            return
         with sheet.checking(bound.state):
             sheet.insist(rule._replace(name=f"{stage}: {rule.name}"), f=stress, limit=ceiling)
+
+    def _uncracked(self, sheet: Sheet, bound: Bound, strength: Value) -> tuple[Requirement, Phrase]:
+        """The most tension for an uncracked analysis. `strength` stands in for one not given."""
+        girder = self._girder
+        limits = self.code or code_named(_FALLBACK).stresses.limits(
+            sheet.quiet(), girder, self._steel
+        )
+        early, late = limits.uncracked
+        formula = early if bound.is_early else late
+        terms = dict.fromkeys(formula.names, girder.strength or strength)
+        ceiling = sheet.inline(formula, **terms | self._terms(sheet, girder, formula))
+        clause = formula.clause if self.code else f"{_FALLBACK}, {formula.clause}"
+        return UNCRACKED._replace(clause=clause), ceiling
 
     def _work(self, sheet: Sheet, bound: Bound, concrete: Concrete) -> Limit | None:
         own, strength, girder = self.own.get(bound), concrete.strength, self._girder.strength
@@ -220,14 +231,11 @@ class StressLimits:
         rule: Formula | None = getattr(self.code, bound.name, None)
         if rule is None or not rule.names <= self._terms(sheet.quiet(), concrete, rule).keys():
             return None
-        return Limit(
-            bound,
-            sheet.apply(concrete.own(rule), **self._terms(sheet, concrete, rule)),
-            rule.clause,
-        )
+        value = sheet.apply(concrete.own(rule), **self._terms(sheet, concrete, rule))
+        return Limit(bound, value, rule.clause)
 
     def _terms(self, sheet: Sheet, concrete: Concrete, rule: Formula) -> dict[str, Term]:
-        notation, code = self._beam.notation, self._beam.design_code or code_named("ACI 318-19")
+        notation, code = self._beam.notation, self._beam.design_code or code_named(_FALLBACK)
         terms: dict[str, Term | None] = {notation.concrete_strength: concrete.strength}
         terms[notation.transfer_strength] = concrete.transfer_strength
         if "lambda_" in rule.names and code.lightweight:

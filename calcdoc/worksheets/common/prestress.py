@@ -13,12 +13,13 @@ from calcdoc.worksheets.common.tables import AnalysedInput, MemberInput, TendonL
 
 WHOLE_AREA = Formula("A_ps = A_i", "Area of all the tendons")
 CENTROID = Formula("y_p = (Q_i) / A_ps", "Centroid of the tendons above the soffit")
-HEIGHT = Formula("y_p = c_b - e", "height above the soffit")
+HEIGHT = Formula("y_p = c_b - e", "Height of the tendons' centroid")
 STRESS_OF = Formula("f = F / A_ps")
 AFTER, BEFORE = Formula("x = (1 - eta) * x"), Formula("x = x / (1 - eta)")
 INITIAL_STRESS = "Tendon stress just after transfer"
 INITIAL_FORCE = "Prestress force just after transfer"
 EFFECTIVE_FORCE = "Prestress force after losses"
+_FORCE_NAMES = ("F_o", INITIAL_FORCE), ("F", EFFECTIVE_FORCE)
 
 
 class Stages(NamedTuple):
@@ -26,6 +27,10 @@ class Stages(NamedTuple):
 
     initial: Value | None = None
     effective: Value | None = None
+
+    @property
+    def is_stressed(self) -> bool:
+        return any(value and value.si for value in self)
 
     def completed(self, sheet: Sheet, loss: Value | None, *names: tuple[str, str]) -> "Stages":
         """Either from the other. `names` has the symbol and the words of each."""
@@ -63,14 +68,31 @@ class Layout(NamedTuple):
         return [layer.height for layer in self.layers] or ([self.centre] if self.centre else [])
 
 
+class Peaks(NamedTuple):
+    """The greatest stress in any layer."""
+
+    initial: Term | None
+    effective: Term | None
+
+
+class _Resultant(NamedTuple):
+    force: Value | None = None
+    height: Value | None = None
+    peak: Value | None = None
+
+
 class Stressed(NamedTuple):
-    """`levels` are the heights of the two forces, and `peaks` the greatest stress in any layer."""
+    """`levels` are the heights of the two forces."""
 
     layout: Layout
     steel: Steel
     forces: Stages
     levels: Stages
-    peaks: tuple[Term | None, Term | None]
+    peaks: Peaks
+
+    @property
+    def has_one_level(self) -> bool:
+        return self.levels.initial is self.levels.effective
 
     @property
     def tendons(self) -> Tendons | None:
@@ -81,15 +103,12 @@ class Stressed(NamedTuple):
         return Tendons(self.steel, layers, whole, self.forces.effective, self.layout.eccentricity)
 
     def with_forces(self, sheet: Sheet) -> "Stressed":
-        area, (initial, effective) = self.layout.area, self.forces
-        if area and self.steel.initial and not initial:
-            initial = sheet.apply(
-                FORCE.named("F_o", INITIAL_FORCE), A_ps=area, f_se=self.steel.initial
-            )
-        if area and self.steel.effective and not effective:
-            effective = sheet.apply(
-                FORCE.named("F", EFFECTIVE_FORCE), A_ps=area, f_se=self.steel.effective
-            )
+        area, steel, (initial, effective) = self.layout.area, self.steel, self.forces
+        early, late = (FORCE.named(*name) for name in _FORCE_NAMES)
+        if area and steel.initial and not initial:
+            initial = sheet.apply(early, A_ps=area, f_se=steel.initial)
+        if area and steel.effective and not effective:
+            effective = sheet.apply(late, A_ps=area, f_se=steel.effective)
         return self._replace(forces=Stages(initial, effective))
 
     def eccentricities(
@@ -117,16 +136,13 @@ class GivenTendons(NamedTuple):
     def lay(self, sheet: Sheet, centroid: Callable[[], Value]) -> Layout:
         """`centroid` works out the girder's, if an eccentricity needs it."""
         layers, area, height = [], None, None
-        for name, tag, size, height, e, *_ in self.rows:
-            area = (
-                size
-                if size is None or isinstance(size, Value)
-                else self._area(sheet, name, tag, size)
-            )
-            if e:
-                formula = HEIGHT.named(f"y_p{tag}", f"{name}: {HEIGHT.description}")
-                height = sheet.apply(formula, c_b=centroid(), e=e)
-            layers += [Layer(name, tag, area, height)] if area and height else []
+        for row in self.rows:
+            area, height = self._area(sheet, row), row.height
+            if row.eccentricity:
+                formula = HEIGHT.named(f"y_p{row.tag}", f"{row.name}: height above the soffit")
+                height = sheet.apply(formula, c_b=centroid(), e=row.eccentricity)
+            if area and height:
+                layers.append(Layer(row.name, row.tag, area, height))
         if len(layers) < 2:
             return Layout(tuple(layers), area, height, self.rows[0].eccentricity)
         formula = WHOLE_AREA.named(self.notation.tendon_area)
@@ -135,15 +151,13 @@ class GivenTendons(NamedTuple):
         return Layout(tuple(layers), area, sheet.apply(CENTROID, Q_i=moments, A_ps=area), None)
 
     def stress(self, sheet: Sheet, layout: Layout) -> Stressed:
-        names = ("f_o", INITIAL_STRESS), (self.notation.prestress, AFTER_LOSSES)
+        names = stress_names(self.notation)
         shared = Stages(self.steel.initial, self.steel.effective).completed(
             sheet, self.loss, *names
         )
         if any(any((*row.stresses, *row.forces)) for row in self.rows):
             return self._by_layers(sheet, layout, shared)
-        forces = self.forces.completed(
-            sheet, self.loss, ("F_o", INITIAL_FORCE), ("F", EFFECTIVE_FORCE)
-        )
+        forces = self.forces.completed(sheet, self.loss, *_FORCE_NAMES)
         initial: Term | None = shared.initial
         if layout.area and forces.effective:
             stress = sheet.apply(STRESS_OF.named(*names[1]), F=forces.effective, A_ps=layout.area)
@@ -152,48 +166,39 @@ class GivenTendons(NamedTuple):
             initial = STRESS_OF.of(F=forces.initial, A_ps=layout.area)
         steel = self.steel._replace(initial=shared.initial, effective=shared.effective)
         levels = Stages(layout.centre, layout.centre)
-        return Stressed(layout, steel, forces, levels, (initial, shared.effective))
+        return Stressed(layout, steel, forces, levels, Peaks(initial, shared.effective))
 
-    def _area(self, sheet: Sheet, name: str, tag: str, size: Term) -> Value:
-        return sheet.apply(
-            Formula("A = A").named(area_symbol(self.notation, tag), f"{name}: area"), A=size
-        )
+    def _area(self, sheet: Sheet, row: GivenLayer) -> Value | None:
+        if row.area is None or isinstance(row.area, Value):
+            return row.area
+        formula = Formula("A = A", f"{row.name}: area").named(area_symbol(self.notation, row.tag))
+        return sheet.apply(formula, A=row.area)
 
     def _by_layers(self, sheet: Sheet, layout: Layout, shared: Stages) -> Stressed:
-        own = [
-            self._of_layer(sheet, *pair) or shared
-            for pair in zip(self.rows, layout.layers, strict=True)
+        stresses = [
+            (layer, self._of_layer(sheet, row, layer) or shared)
+            for row, layer in zip(self.rows, layout.layers, strict=True)
         ]
-        stressed = [
-            (p, f) for p, f in zip(layout.layers, own, strict=True) if any(x and x.si for x in f)
-        ]
-        forces: list[Value | None] = [None, None]
-        levels, peaks = list(forces), list(forces)
-        for stage, (symbol, words) in enumerate((("F_o", INITIAL_FORCE), ("F", EFFECTIVE_FORCE))):
-            pulls = [(layer, f) for layer, both in stressed if (f := both[stage])]
-            if pulls:
-                parts = added(phrase("A * f", A=p.area, f=f) for p, f in pulls)
-                force = forces[stage] = sheet.apply(Formula("F = F").named(symbol, words), F=parts)
-                moments = added(phrase("A * f * y", A=p.area, f=f, y=p.height) for p, f in pulls)
-                formula = CENTROID.named(f"y_{symbol}", "Height of that force above the soffit")
-                levels[stage] = sheet.apply(formula, Q_i=moments, A_ps=force)
-                peaks[stage] = max((f for _, f in pulls), key=lambda f: f.si)
+        pulled = [(layer, f) for layer, f in stresses if f.is_stressed]
+        initial = [(layer, f.initial) for layer, f in pulled if f.initial]
+        effective = [(layer, f.effective) for layer, f in pulled if f.effective]
+        early = _resultant(sheet, initial, "F_o", INITIAL_FORCE)
+        late = _resultant(sheet, effective, "F", EFFECTIVE_FORCE)
         mean = None
-        if forces[1] and layout.area:
+        if late.force and layout.area:
             formula = STRESS_OF.named(f"{self.notation.prestress}_avg", "Mean stress after losses")
-            mean = sheet.apply(formula, F=forces[1], A_ps=layout.area)
+            mean = sheet.apply(formula, F=late.force, A_ps=layout.area)
+        # A layer with no stress at transfer has none after losses either.
         layers = tuple(
-            replace(
-                layer, prestress=f.effective or (None if any(x and x.si for x in f) else f.initial)
-            )
-            for layer, f in zip(layout.layers, own, strict=True)
+            replace(layer, prestress=f.effective or (None if f.is_stressed else f.initial))
+            for layer, f in stresses
         )
         return Stressed(
             layout._replace(layers=layers, eccentricity=None),
             self.steel._replace(initial=None, effective=mean),
-            Stages(*forces),
-            Stages(levels[0], levels[1] or levels[0]),
-            (peaks[0], peaks[1]),
+            Stages(early.force, late.force),
+            Stages(early.height, late.height or early.height),
+            Peaks(early.peak, late.peak),
         )
 
     def _of_layer(self, sheet: Sheet, row: GivenLayer, layer: Layer) -> Stages | None:
@@ -205,12 +210,27 @@ class GivenTendons(NamedTuple):
                 for name, stress, force in zip(names, row.stresses, row.forces, strict=True)
             )
         )
-        is_stressed = any(stress and stress.si for stress in stresses)
-        return (
-            stresses.completed(sheet, self.loss if is_stressed else None, *names)
-            if any(stresses)
-            else None
-        )
+        if stresses.is_stressed:
+            return stresses.completed(sheet, self.loss, *names)
+        return stresses if any(stresses) else None
+
+
+def _resultant(
+    sheet: Sheet, pulls: list[tuple[Layer, Value]], symbol: str, words: str
+) -> _Resultant:
+    """Of the layers, each with its stress."""
+    if not pulls:
+        return _Resultant()
+    parts = added(phrase("A * f", A=layer.area, f=f) for layer, f in pulls)
+    force = sheet.apply(Formula("F = F", words).named(symbol), F=parts)
+    moments = added(phrase("A * f * y", A=layer.area, f=f, y=layer.height) for layer, f in pulls)
+    formula = CENTROID.named(f"y_{symbol}", "Height of that force above the soffit")
+    height = sheet.apply(formula, Q_i=moments, A_ps=force)
+    return _Resultant(force, height, max((f for _, f in pulls), key=lambda f: f.si))
+
+
+def stress_names(notation: Notation) -> list[tuple[str, str]]:
+    return [("f_o", INITIAL_STRESS), (notation.prestress, AFTER_LOSSES)]
 
 
 def area_symbol(notation: Notation, tag: str) -> str:

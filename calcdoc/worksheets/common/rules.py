@@ -56,7 +56,7 @@ def sound_section(beam: MemberInput) -> Section | None:
 
 
 def section_depth(beam: MemberInput) -> float | None:
-    """None while the section is itself at fault."""
+    """None if it is not given, and the section is at fault."""
     if beam.section.depth:
         return beam.section.depth.si
     section = sound_section(beam)

@@ -4,19 +4,18 @@ from typing import NamedTuple
 
 from calcdoc.codes.topics import Flange
 from calcdoc.errors import Refusal
-from calcdoc.mechanics.composite import Plate, Slab, Topping, Transformed, cast_slab, transform
+from calcdoc.mechanics.composite import Plate, Slab, Transformed, cast_slab, transform
 from calcdoc.mechanics.materials import SLAB, Concrete, Graded
-from calcdoc.mechanics.member import CrossSection
 from calcdoc.sections.properties import Dimensioned, Properties
 from calcdoc.sheet import ONE, Formula, Sheet, Term, Value, hint, is_true, least, phrase
-from calcdoc.sheet.drawings import DimensionLine, Level
 from calcdoc.units.kinds import LENGTH
-from calcdoc.worksheets.common.givens import draw_cover, give, unnamed
+from calcdoc.worksheets.common.givens import give
 from calcdoc.worksheets.common.materials import concrete_modulus
 from calcdoc.worksheets.common.slab_tables import SlabTable
 from calcdoc.worksheets.common.tables import MemberInput
 
 RATIO = Formula("n = E_slab / E_c", "Modular ratio")
+COUNTED = Formula("b = b", "Width of slab that is counted", kind=LENGTH)
 
 
 class GivenSlab(NamedTuple):
@@ -87,13 +86,12 @@ def slab_width(
     spacing: Value | None,
     web: Value | None,
 ) -> Value:
-    code = beam.design_code
+    code, counted = beam.design_code, COUNTED.named(beam.notation.width)
     if given.width and not spacing:
         return given.width
     if given.width and spacing and not (code and span and web):
         sheet.assume("The slab's width is its effective width, as given.")
-        formula = Formula("b = min(b, S)", "Width of slab that is counted")
-        return sheet.apply(formula.named(beam.notation.width), b=given.width, S=spacing)
+        return sheet.apply(counted, b=least([given.width, spacing]))
     if not (code and span and spacing and web) or is_true("S < b_w", S=spacing, b_w=web):
         raise Refusal(
             "span.spacing",
@@ -102,10 +100,7 @@ def slab_width(
         )
     most = code.flexure.effective_width(sheet, Flange(span, spacing, web, given.thickness))
     sheet.assume("The girder is an interior one, with slab on both sides.")
-    formula = Formula("b = b", "Width of slab that is counted", kind=LENGTH).named(
-        beam.notation.width
-    )
-    return sheet.apply(formula, b=least([given.width, most]))
+    return sheet.apply(counted, b=least([given.width, most]))
 
 
 def _modular_ratio(sheet: Sheet, beam: MemberInput, girder: Concrete, slab: GivenSlab) -> Term:
@@ -121,15 +116,3 @@ def _modular_ratio(sheet: Sheet, beam: MemberInput, girder: Concrete, slab: Give
         taken_as="The slab and the girder have the same modulus.",
     )
     return ONE
-
-
-def draw_section(
-    sheet: Sheet, drawn: CrossSection, centre: Value | None, bare: Properties, topping: Topping
-) -> None:
-    slab = topping.slab
-    (left, _), (right, _), *_ = slab.regions[-1].rings[0]
-    lines = [DimensionLine("above", left, right, unnamed(slab.deck.width))]
-    for band, plate in zip(slab.bands, filter(None, (slab.deck, slab.haunch)), strict=True):
-        lines.append(DimensionLine("left", band.bottom, band.top, unnamed(plate.thickness)))
-    centroids = {"girder centroid": bare.to_bottom, "composite centroid": topping.section.centroid}
-    draw_cover(sheet, drawn, centre, lines, [Level(y.si, name) for name, y in centroids.items()])

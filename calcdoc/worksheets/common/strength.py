@@ -8,11 +8,11 @@ from calcdoc.errors import CalcdocError
 from calcdoc.mechanics.flexure.bending import Bending, CompressionFace, measure, precompression
 from calcdoc.mechanics.materials import Graded
 from calcdoc.mechanics.member import Member
-from calcdoc.sheet import Formula, Halted, LimitState, Requirement, Sheet, Value, hint, is_true
+from calcdoc.sheet import Formula, Halted, LimitState, Requirement, Sheet, Value, is_true
 from calcdoc.units.kinds import MOMENT
 from calcdoc.worksheets.common.actions import Actions
 from calcdoc.worksheets.common.demand import factored_moment
-from calcdoc.worksheets.common.materials import lacking
+from calcdoc.worksheets.common.reasons import lacks_for_strength
 from calcdoc.worksheets.common.tables import MemberInput
 
 HEADING = "Ultimate strength: geometry and material constants"
@@ -32,29 +32,14 @@ class Resisting(NamedTuple):
     strength: Strength
 
 
-def strength_lacks(beam: MemberInput, member: Member | None) -> str:
-    """Why strength cannot be worked out, or nothing."""
-    if member is None:
-        return f"needs the tendons' area{hint('tendons.area, or a stress to find it from')}"
-    if not member.girder.section.bands:
-        return "needs the section's shape, not only its properties"
-    return lacking(beam, with_concrete=True)
-
-
 def work_strength(
     sheet: Sheet, beam: MemberInput, member: Member | None, face: CompressionFace, heading: str = ""
 ) -> Resisting | None:
-    code = beam.design_code
+    code, lack = beam.design_code, lacks_for_strength(beam, member)
     concrete, f_pu = (member.concrete, member.tendons.steel.strength) if member else (None, None)
     with sheet.checking(LimitState.STRENGTH):
-        if not (
-            code
-            and member
-            and isinstance(concrete, Graded)
-            and f_pu
-            and member.girder.section.bands
-        ):
-            sheet.skip(ENOUGH.name, strength_lacks(beam, member))
+        if lack or not (code and member and isinstance(concrete, Graded) and f_pu):
+            sheet.skip(ENOUGH.name, lack)
             return None
         if heading:
             sheet.heading(heading)
@@ -115,7 +100,8 @@ def _minimum_steel(
 ) -> Value | None:
     if cracking:
         sheet.heading(topic.NAME)
-    cracking = cracking or _cracking_moment(sheet, worked, "Cracking moment, and minimum steel")
+    else:
+        cracking = _cracking_moment(sheet, worked, "Cracking moment, and minimum steel")
     if cracking is None:
         sheet.skip(topic.NAME, NO_PRESTRESS)
     elif cracking.si <= 0:
@@ -123,12 +109,8 @@ def _minimum_steel(
             topic.NAME, "the tension face is cracked by prestress alone, so the rule has no meaning"
         )
     else:
-        topic.check(
-            sheet,
-            worked.bending,
-            worked.choices,
-            MinimumCase(worked.strength.design, demand, cracking),
-        )
+        case = MinimumCase(worked.strength.design, demand, cracking)
+        topic.check(sheet, worked.bending, worked.choices, case)
     return cracking
 
 

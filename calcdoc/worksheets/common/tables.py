@@ -30,8 +30,8 @@ from calcdoc.units.quantity import Quantity
 Q = Quantity | None
 EXPOSURES = ("X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3")
 _AREA = 'Area, or count and size: "24 x 0.5 in"'
-
-
+FLANGED_SHAPES = ("T", "L", "I")
+"""Those whose top flange has an effective width in the codes."""
 MODULUS_AT_TRANSFER = "Elastic modulus at transfer; by default the code's"
 SERVICE_LIVE_FACTOR = (
     "AASHTO Service III: share of the live load in the tension check; by default 1, and 0.8 for a "

@@ -53,12 +53,9 @@ def tendon_faults(
         yield from prestress_faults(beam, key, areas.get(key))
     yield from _layer_faults(tendons)
     yield from steel_faults(beam)
-    if beam.code and tendons.strength and not (tendons.bonded or tendons.knows("effective")):
-        yield from (
-            needed(beam, "tendons.effective_stress", why="unbonded tendons need it")
-            if needs_area
-            else ()
-        )
+    is_unknown = not (tendons.bonded or tendons.knows("effective"))
+    if needs_area and beam.code and tendons.strength and is_unknown:
+        yield from needed(beam, "tendons.effective_stress", why="unbonded tendons need it")
 
 
 def place_faults(
@@ -144,9 +141,9 @@ def _layer_faults(tendons: PlacedTendons) -> Iterator[Objection]:
         if not layer.is_unstressed
     }
     for key, own in stages.items():
-        for when in (
-            sorted(set().union(*stages.values()) - own) if not (own and tendons.loss) else ()
-        ):
+        if own and tendons.loss:
+            continue
+        for when in sorted(set().union(*stages.values()) - own):
             yield (
                 f"{key}.{when}_stress",
                 f"{MISSING}; the other layers have one, so add it, or tendons.loss",

@@ -64,10 +64,15 @@ def prestressed_by(beam: AnalysedInput, sheet: Sheet) -> str:
     )
 
 
+def _strength_method(sheet: Sheet) -> str | None:
+    """None if the sheet works no strength. A whole beam has it under "Flexure"."""
+    return sheet.basis.get("Method") or sheet.basis.get("Flexure")
+
+
 def code_to_follow(sheet: Sheet) -> list[str]:
     code = sheet.basis.get("Code", "")
     code = f"{code.replace(', ', ' (', 1)})" if ", " in code else code
-    if method := sheet.basis.get("Method") or sheet.basis.get("Flexure"):
+    if method := _strength_method(sheet):
         return [
             f"For strength follow {code}, by {method.replace('approximate', 'its approximate')}."
         ]
@@ -103,7 +108,7 @@ def member_premises(beam: MemberInput, sheet: Sheet) -> list[str]:
     if any(hint("tendons.tensioning") in warning for warning in sheet.warnings):
         words.append("The tendons are post-tensioned.")
     if beam.options.equivalent_flange and beam.is_acting("options.equivalent_flange"):
-        words += [_EQUIVALENT] * ("Method" in sheet.basis or "Flexure" in sheet.basis)
+        words += [_EQUIVALENT] * bool(_strength_method(sheet))
     if "strain compatibility" in sheet.basis.values():
         if not beam.tendons.curve:
             words.append(f"Use {_CURVES.get(beam.code, 'the power formula')} for the tendons.")
@@ -121,8 +126,7 @@ def tendon_premises(sheet: Sheet) -> list[str]:
 
 
 def slab_premises(slab: OptionalSlab, joint: JointTable, sheet: Sheet) -> list[str]:
-    has_strength = "Method" in sheet.basis or "Flexure" in sheet.basis
-    is_alike = bool(slab.thickness) and has_strength and not slab.strength
+    is_alike = bool(slab.thickness and _strength_method(sheet)) and not slab.strength
     words = ["The slab's concrete is as strong as the girder's."] * is_alike
     if any("horizontal_shear" in name for name in sheet.results):
         surface = joint.surface or ("roughened" if joint.roughened else "not roughened")

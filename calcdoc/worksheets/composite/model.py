@@ -39,17 +39,12 @@ class CompositeInput(StagedInput):
 
 
 def faults(beam: CompositeInput) -> Iterator[Objection]:
-    slab, interface, tendons, depth = (
-        beam.slab,
-        beam.interface,
-        beam.tendons,
-        rules.section_depth(beam),
-    )
+    slab, interface, depth = beam.slab, beam.interface, rules.section_depth(beam)
     yield from rules.section_faults(beam)
     if not beam.span.spacing:
         yield from needed(beam, "slab.width")
     yield from slab_faults(beam, slab)
-    if not tendons.knows("effective"):
+    if not beam.tendons.knows("effective"):
         yield from needed(beam, "tendons.effective_stress", why="or give effective_force")
     yield from rules.strength_faults(beam)
     yield from tendon_faults(beam)

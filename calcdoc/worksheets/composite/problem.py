@@ -5,31 +5,28 @@ from calcdoc.sheet import Sheet
 from calcdoc.sheet.drawings import Outline
 from calcdoc.worksheets.common import wording
 from calcdoc.worksheets.composite.model import CompositeInput
+from calcdoc.worksheets.staged.problem import duct_premises, section_to_use
 
 
 def statement(beam: CompositeInput, sheet: Sheet) -> list[str]:
     thick = wording.stated(sheet, "{} thick", beam.slab.thickness)
+    strength = " and the ultimate moment" if "Method" in sheet.basis else ""
     return [
         f"A precast {wording.shape_name(beam)}{wording.prestressed_by(beam, sheet)}",
         f"After losses, a slab {thick} is cast on it, {beam.construction};",
         "once that has hardened, the two carry any further load together.",
-        wording.to_find(
-            beam,
-            sheet,
-            "the stresses at each stage" + " and the ultimate moment" * ("Method" in sheet.basis),
-        ),
+        wording.to_find(beam, sheet, f"the stresses at each stage{strength}"),
         *wording.conditions(beam, sheet),
-        *[f"Use the {beam.options.properties} section."] * (not beam.is_gross),
+        *section_to_use(beam),
     ]
 
 
 def premises(beam: CompositeInput, sheet: Sheet) -> list[str]:
-    has_one_duct = bool(beam.tendons.duct_diameter) and beam.tendons.ducts == 1
     is_unrelieved = bool(beam.shrinkage.strain) and not beam.shrinkage.creep_factor
     return [
         *wording.member_premises(beam, sheet),
         *wording.slab_premises(beam.slab, beam.interface, sheet),
-        *[wording.ONE_DUCT] * (not beam.is_gross and has_one_duct),
+        *duct_premises(beam),
         *["Creep does not relieve the force from shrinkage."] * is_unrelieved,
     ]
 

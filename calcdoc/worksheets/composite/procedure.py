@@ -1,9 +1,11 @@
+"""The girder, then the composite section, the stresses of stages (a) to (f), and the strength."""
+
 from calcdoc.codes import all_codes
 from calcdoc.errors import Refusal
 from calcdoc.mechanics.composite import Slab, Topping
 from calcdoc.mechanics.flexure.bending import SAGGING_DEPTH, CompressionFace
 from calcdoc.mechanics.materials import Concrete
-from calcdoc.mechanics.member import CrossSection, Member
+from calcdoc.mechanics.member import CrossSection, Member, Tendons
 from calcdoc.sections.properties import Dimensioned, Properties, give_section, work_properties
 from calcdoc.sheet import ONE, Formula, LimitState, Sheet, Value, added, hint
 from calcdoc.worksheets.common.actions import (
@@ -14,6 +16,7 @@ from calcdoc.worksheets.common.actions import (
     work_moments,
     zero_if_absent,
 )
+from calcdoc.worksheets.common.cover import draw_composite_cover
 from calcdoc.worksheets.common.doubts import (
     doubt_losses,
     doubt_section,
@@ -25,24 +28,25 @@ from calcdoc.worksheets.common.doubts import (
 from calcdoc.worksheets.common.givens import give, give_bars, give_concrete, open_sheet
 from calcdoc.worksheets.common.joint import INTERFACE_SHEAR, work_contact
 from calcdoc.worksheets.common.limits import SECTION_STATES, StressLimits, give_allowables
-from calcdoc.worksheets.common.materials import check_ranges, check_tendons, concrete_modulus
-from calcdoc.worksheets.common.prestress import give_tendons
+from calcdoc.worksheets.common.materials import check_ranges, concrete_modulus
+from calcdoc.worksheets.common.prestress import Stressed, give_tendons
 from calcdoc.worksheets.common.slab import (
     GivenSlab,
-    draw_section,
     give_slab,
     slab_width,
     work_section,
 )
 from calcdoc.worksheets.common.strength import HEADING, Resisting, check_strength, work_strength
+from calcdoc.worksheets.common.tendon_stress import check_tendons
 from calcdoc.worksheets.composite.model import CompositeInput
 from calcdoc.worksheets.staged import sections
 from calcdoc.worksheets.staged.checks import check_stages, skip_stages
-from calcdoc.worksheets.staged.cracking import work_cracking, work_kern, work_pressure_line
-from calcdoc.worksheets.staged.placing import Stand, work_range
+from calcdoc.worksheets.staged.cracking import work_cracking
+from calcdoc.worksheets.staged.kern import work_kern, work_pressure_line
+from calcdoc.worksheets.staged.placing import RangeCase, work_range
 from calcdoc.worksheets.staged.reserves import work_greatest_live
 from calcdoc.worksheets.staged.stages import Restraint, service_moments, work_stages
-from calcdoc.worksheets.staged.state import Service, Staged
+from calcdoc.worksheets.staged.state import Prestress, Service, Staged
 from calcdoc.worksheets.staged.summary import summarise
 
 LOAD_FACTOR = Formula("LF = M_n / M_T", "Load factor: the ultimate moment over the service moment")
@@ -56,19 +60,11 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     restraint = _give_shrinkage(sheet, beam, given_slab, concrete)
     tendons, bars = give_tendons(sheet, beam), give_bars(sheet, beam)
     ratio = sections.give_ratio(sheet, beam)
-    actions, allowables = (
-        give_actions(sheet, beam, concrete.unit_weight),
-        give_allowables(sheet, beam),
-    )
-    sheet.basis["Construction"] = beam.construction
-    sections.state_sections(sheet, beam)
-    sheet.assume("All loss of prestress occurs before the slab is cast.")
-    sheet.exclude(
-        "Vertical shear, deflection, anchorage, handling, and any other section along the span."
-    )
+    actions = give_actions(sheet, beam, concrete.unit_weight)
+    allowables = give_allowables(sheet, beam)
+    _state_scope(sheet, beam)
     other = given_slab.concrete if given_slab.concrete is not concrete else None
     check_ranges(sheet, beam, concrete, tendons.steel, bars, other)
-    sheet.covers |= {*SECTION_STATES, LimitState.INTERFACE}
 
     gross = sheet.once(work_properties, girder)
     sheet.heading("Prestress")
@@ -87,15 +83,16 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     topping = Topping(slab, section, added([service.girder, *service.on_girder]))
     drawn = CrossSection(girder, slab, layout.heights, [layer.height for layer in bars])
     staged = Staged(drawn, concrete, stressed.steel, bare, stiff, topping, prestress, service)
-    draw_section(sheet, drawn, layout.centre, gross, topping)
+    draw_composite_cover(sheet, drawn, layout.centre, gross, topping)
 
     history = work_stages(sheet, staged, restraint)
     summarise(sheet, staged, history)
     limits = StressLimits(sheet, beam, allowables, concrete, stressed.steel)
     skip_stages(sheet, stressed.forces)
     check_stages(sheet, beam, staged, history, limits)
-    peak = sections.tendons_under_load(sheet, staged, ratio, stressed.peaks[1])
-    check_tendons(sheet, beam, stressed.steel, stressed.peaks[0], peak)
+    peak = sections.tendons_under_load(sheet, staged, ratio, stressed.peaks.effective)
+    check_tendons(sheet, beam, stressed.steel, stressed.peaks.initial, peak)
+
     sheet.heading("Kern and pressure line of the girder")
     kern = work_kern(sheet, bare)
     work_pressure_line(sheet, history)
@@ -103,33 +100,28 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
         lack = f"needs a design code and the concrete's strength{hint('code, concrete.strength')}"
         with sheet.checking(LimitState.SERVICE):
             sheet.skip("Cracking", lack)
-    if beam.is_gross and stressed.levels.initial is stressed.levels.effective:
-        stand = Stand(bare, kern, stressed.forces, service, stressed.steel, False, history)
-        work_range(sheet, beam, stand, limits, is_asked=False)
+    if beam.is_gross and stressed.has_one_level:
+        case = RangeCase(bare, kern, stressed.forces, service, stressed.steel, history=history)
+        work_range(sheet, beam, case, limits, is_asked=False)
 
-    member = None
-    if (placed := stressed.tendons) and (applied := prestress.effective):
-        e = (
-            applied.eccentricity
-            if beam.is_gross
-            else stressed.eccentricities(sheet, gross.to_bottom).effective
-        )
-        member = Member(
-            beam.notation,
-            girder,
-            concrete,
-            placed._replace(eccentricity=e),
-            bars,
-            actions.span,
-            topping,
-        )
-    resisting = work_strength(sheet, beam, member, CompressionFace(*slab.deck), HEADING)
-    if resisting:
+    placed = _on_gross_section(sheet, beam, stressed, prestress, gross)
+    member = placed and Member(beam.notation, girder, concrete, placed, bars, actions.span, topping)
+    if resisting := work_strength(sheet, beam, member, CompressionFace(*slab.deck), HEADING):
         _load_factor(sheet, resisting, service.total)
         check_strength(sheet, resisting, actions, cracking)
     with sheet.checking(LimitState.INTERFACE):
         _interface(sheet, beam, staged, slab, resisting, actions)
     work_greatest_live(sheet, beam, staged, history, limits, actions, resisting)
+
+
+def _state_scope(sheet: Sheet, beam: CompositeInput) -> None:
+    sheet.covers |= {*SECTION_STATES, LimitState.INTERFACE}
+    sheet.basis["Construction"] = beam.construction
+    sections.state_sections(sheet, beam)
+    sheet.assume("All loss of prestress occurs before the slab is cast.")
+    sheet.exclude(
+        "Vertical shear, deflection, anchorage, handling, and any other section along the span."
+    )
 
 
 def _give_shrinkage(
@@ -187,8 +179,20 @@ def _doubt_slab(
         sheet.warn("The haunch is wider than the top of the girder, and all of it is counted.")
 
 
+def _on_gross_section(
+    sheet: Sheet, beam: CompositeInput, stressed: Stressed, prestress: Prestress, gross: Properties
+) -> Tendons | None:
+    """Strength takes the gross section, whichever the stresses took. None with no tendon area."""
+    placed, applied = stressed.tendons, prestress.effective
+    if not (placed and applied):
+        return None
+    if beam.is_gross:
+        return placed._replace(eccentricity=applied.eccentricity)
+    return placed._replace(eccentricity=stressed.eccentricities(sheet, gross.to_bottom).effective)
+
+
 def _load_factor(sheet: Sheet, resisting: Resisting, total: Value | None) -> None:
-    nominal, design, *_ = resisting.strength
+    nominal, design = resisting.strength.nominal, resisting.strength.design
     if total and total.si > 0:
         sheet.result("load_factor", sheet.apply(LOAD_FACTOR, M_n=nominal, M_T=total), headline=True)
         if design is not nominal:

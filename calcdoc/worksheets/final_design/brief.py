@@ -1,42 +1,27 @@
 """What every trial section is designed for, and what a trial works out on the way."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from calcdoc.mechanics.member import Notation
 from calcdoc.sections.properties import Dimensioned, Properties
-from calcdoc.sheet import Clause, Formula, Sheet, Term, Value, phrase
-from calcdoc.units.kinds import STRESS
+from calcdoc.sheet import Term, Value, hint, phrase
 from calcdoc.worksheets.common.actions import Actions
-from calcdoc.worksheets.common.limits import Bound, Limit, StressLimits
 from calcdoc.worksheets.common.prestress import Stages
+from calcdoc.worksheets.final_design.limits import DesignLimits
 
-NOT_NEEDED = "Prestress is needed"
+NEEDS_PRESTRESS = "Prestress is needed"
+"""The check that fails where a section does without."""
+ENLARGE = f"Enlarge the section{hint('or add [revise] to have it grown')}."
 
 
-class DesignLimits(NamedTuple):
-    """`sustained` is None where it is the service limit. `lack` says why another is."""
+class Wanted(NamedTuple):
+    """What the input asks of the tendons."""
 
-    transfer: Limit | None
-    transfer_tension: Limit
-    service: Limit | None
-    service_tension: Limit
-    sustained: Limit | None
-    lack: Callable[[Bound], str]
-
-    @property
-    def terms(self) -> dict[str, Value]:
-        tension = {"f_ti": self.transfer_tension.value, "f_ts": self.service_tension.value}
-        compression = {"f_cs": self.service, "f_ci": self.transfer}
-        return tension | {name: limit.value for name, limit in compression.items() if limit}
-
-    @property
-    def clause(self) -> Clause | str:
-        return (self.service or self.service_tension).clause
-
-    @property
-    def allows_tension(self) -> bool:
-        return bool(self.transfer_tension.value.si or self.service_tension.value.si)
+    eccentricity: Value | None
+    assumed_force: Value | None
+    least_height: Value | None
+    is_height_given: bool
+    strand_area: Value | None
 
 
 class Brief(NamedTuple):
@@ -45,11 +30,7 @@ class Brief(NamedTuple):
     limits: DesignLimits
     stresses: Stages
     loss: Value | None
-    eccentricity: Value | None
-    assumed_force: Value | None
-    least_height: Value | None
-    is_height_given: bool
-    strand_area: Value | None
+    tendons: Wanted
 
     @property
     def shares(self) -> dict[str, Term]:
@@ -65,7 +46,7 @@ class Brief(NamedTuple):
         }
 
 
-class Kerned(NamedTuple):
+class Trial(NamedTuple):
     """A trial section, and the moments on it."""
 
     brief: Brief
@@ -99,22 +80,11 @@ class Forces(NamedTuple):
         return {"F_o": self.initial, "F": self.effective, "e": self.eccentricity}
 
 
-def settle_limits(sheet: Sheet, limits: StressLimits, *, knows_live: bool) -> DesignLimits:
-    """Any of the total may be sustained, unless its live part is known."""
+class Provided(NamedTuple):
+    """What is built: the least force itself, or whole strands."""
 
-    def tension(bound: Bound) -> Limit:
-        words = "No tension is allowed, for want of the strength that a limit follows from"
-        none = Formula("f = 0", words, kind=STRESS).named(bound.value)
-        return limits.of(sheet, bound) or Limit(bound, sheet.apply(none), "No tension")
-
-    bound = Bound.service_compression if knows_live else limits.sustained
-    if limits.code and (limits.sustained not in limits.own or len(limits.own) < 4):
-        sheet.heading("Stress limits")
-    early = limits.of(sheet, Bound.transfer_compression), tension(Bound.transfer_tension)
-    service, late = limits.of(sheet, bound), tension(Bound.service_tension)
-    sustained = None if limits.sustained is bound else limits.of(sheet, limits.sustained)
-    if bound is not Bound.service_compression:
-        sheet.assume(
-            "The live part of the total moment is not given, so all of it is taken as sustained."
-        )
-    return DesignLimits(*early, service, late, sustained, limits.lacking)
+    forces: Forces
+    needed: Value | None
+    area: Value | None
+    height: Value
+    strands: Value | None = None

@@ -22,13 +22,11 @@ def draw_stresses(sheet: Sheet, drawn: CrossSection, design: Design) -> None:
         d.Level(tendon, "c.g.s.", e),
     )
     for title, (top, bottom), load, moment in (
-        ("At transfer", design.stresses[:2], initial, trial.own_moment),
-        ("In service", design.stresses[2:], force, trial.total),
+        ("At transfer", design.stresses.transfer, initial, trial.own_moment),
+        ("In service", design.stresses.service, force, trial.total),
     ):
-        readings, pushes = (
-            (d.Reading(depth, top), d.Reading(0, bottom)),
-            tendon + moment.si / load.si,
-        )
+        readings = d.Reading(depth, top), d.Reading(0, bottom)
+        pushes = tendon + moment.si / load.si
         shape = d.Region((((top.si, depth), (bottom.si, 0)),))
         arrows = (
             (d.Arrow(pushes, True, "C"), d.Arrow(tendon, False, "T"))
@@ -44,17 +42,9 @@ def draw_stresses(sheet: Sheet, drawn: CrossSection, design: Design) -> None:
 
 def draw_magnel(sheet: Sheet, design: Design, lines: Lines) -> None:
     trial, (initial, _, e) = design.trial, design.least
-    reach, top, bottom, margin = (
-        1.5 / initial.si,
-        -trial.top.si,
-        trial.bottom.si,
-        0.08 * trial.girder.depth.si,
-    )
-    low, high, greatest = (
-        min(top, e.si) - margin,
-        trial.section.to_bottom.si + margin,
-        trial.reach.si,
-    )
+    top, bottom, greatest = -trial.top.si, trial.bottom.si, trial.reach.si
+    reach, margin = 1.5 / initial.si, 0.08 * trial.girder.depth.si
+    low, high = min(top, e.si) - margin, trial.section.to_bottom.si + margin
     drawn: list[tuple[float, Value | None, int, str, d.LineStyle]] = [
         (bottom, lines.one, -1, "1  top tension at transfer", "solid"),
         (top, lines.two, -1, "2  bottom compression at transfer", "dashed"),
@@ -77,16 +67,17 @@ def draw_magnel(sheet: Sheet, design: Design, lines: Lines) -> None:
         region,
         "feasible region" if region else "",
     )
-    outcome = (
-        "with the design point" + " of least force" * (not trial.brief.eccentricity)
-        if region
-        else "in which no point meets all the limits"
-    )
+    if not region:
+        outcome = "in which no point meets all the limits"
+    else:
+        outcome = "with the design point" + " of least force" * (
+            not trial.brief.tendons.eccentricity
+        )
     sheet.figure(f"The Magnel diagram, {outcome}", plot)
     if (
         region
         and design.top_area
-        and not trial.brief.eccentricity
+        and not trial.brief.tendons.eccentricity
         and is_true("A_t > A_c", A_t=design.top_area, A_c=trial.section.area)
     ):
         sheet.note(

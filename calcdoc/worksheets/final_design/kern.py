@@ -5,7 +5,7 @@ from typing import NamedTuple
 from calcdoc.sheet import Formula, Question, Sheet, Value, is_true
 from calcdoc.sheet.procedures import Search, iterate
 from calcdoc.units.kinds import FORCE
-from calcdoc.worksheets.final_design.brief import Forces, Kerned
+from calcdoc.worksheets.final_design.brief import Forces, Trial
 
 GUESS = Formula("F_a = M_T / (0.65 * h)", "Effective force assumed, from a lever arm of 0.65 $h$")
 INITIAL = Formula("F_o = F * (k_o)", "Initial force")
@@ -32,15 +32,14 @@ class Settled(NamedTuple):
     is_at_kern: bool
 
 
-def force_without_tension(sheet: Sheet, trial: Kerned, prefix: str) -> Settled:
+def force_without_tension(sheet: Sheet, trial: Trial, prefix: str) -> Settled:
     terms = trial.terms
     sheet.heading(f"{prefix}Steps 1 and 2, once, from an assumed force")
-    guess = trial.brief.assumed_force or sheet.apply(GUESS, **terms)
+    guess = trial.brief.tendons.assumed_force or sheet.apply(GUESS, **terms)
     initial = sheet.apply(INITIAL.named("F_o_a", "Initial force assumed"), F=guess, **terms)
     fits = is_true(FITS.text, e_k=STEP_1.of(F_o=initial, **terms), **terms)
-    first = sheet.apply(
-        STEP_2, e=sheet.apply(STEP_1 if fits else STEP_1_AT_COVER, F_o=initial, **terms), **terms
-    )
+    e_a = sheet.apply(STEP_1 if fits else STEP_1_AT_COVER, F_o=initial, **terms)
+    first = sheet.apply(STEP_2, e=e_a, **terms)
 
     def one_pass(sheet: Sheet, assumed: Value) -> Settled:
         wanted = sheet.apply(AT_KERN, F_n=assumed, **terms)

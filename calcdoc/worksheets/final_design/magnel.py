@@ -13,7 +13,7 @@ from calcdoc.sheet import (
     greatest,
     is_true,
 )
-from calcdoc.worksheets.final_design.brief import NOT_NEEDED, Forces, Kerned
+from calcdoc.worksheets.final_design.brief import NEEDS_PRESTRESS, Forces, Trial
 
 _ABOUT_BOTTOM, _ABOUT_TOP = "$F_o$($e$ − $k_b$) may be", "$F_o$($e$ + $k_t$) may be"
 TOP_MODULUS = Formula("Z_t = I / c_t", "Section modulus of the top fibre")
@@ -76,18 +76,28 @@ class Lines(NamedTuple):
     four: Value
 
 
-def work_lines(sheet: Sheet, trial: Kerned) -> Lines:
+class LeastForce(NamedTuple):
+    """With the lines, if it came from them. It is feasible if some point lies within them all."""
+
+    forces: Forces
+    lines: Lines | None = None
+    is_feasible: bool = True
+    is_at_kern: bool = False
+
+
+def work_lines(sheet: Sheet, trial: Trial) -> Lines:
     moduli = {
         f.symbol: trial.girder.sizes.get(f.symbol) or sheet.apply(f, **trial.terms)
         for f in (TOP_MODULUS, BOTTOM_MODULUS, REMAINING)
     }
-    terms, has_two = trial.terms | moduli, trial.brief.limits.transfer is not None
-    one, two = sheet.apply(LINE_1, **terms), sheet.apply(LINE_2, **terms) if has_two else None
+    terms = trial.terms | moduli
+    one = sheet.apply(LINE_1, **terms)
+    two = sheet.apply(LINE_2, **terms) if trial.brief.limits.transfer else None
     three = sheet.apply(LINE_3, **terms) if trial.brief.limits.service else None
     return Lines(moduli, one, two, three, sheet.apply(LINE_4, **terms))
 
 
-def force_at(sheet: Sheet, trial: Kerned, e: Value, prefix: str) -> tuple[Lines, Forces]:
+def force_at(sheet: Sheet, trial: Trial, e: Value, prefix: str) -> LeastForce:
     """The least that the limits in service need; those at transfer are then checked."""
     sheet.heading(f"{prefix}The least force at the given eccentricity")
     lines = work_lines(sheet, trial)
@@ -97,20 +107,19 @@ def force_at(sheet: Sheet, trial: Kerned, e: Value, prefix: str) -> tuple[Lines,
         forces.append(LINE_3_AT.of(M_3=lines.three, **terms))
     _require_need(sheet, greatest(forces))
     initial = sheet.apply(INITIAL_FORCE, F=greatest(forces))
-    return lines, Forces(initial, sheet.apply(EFFECTIVE_FORCE, F_o=initial, **terms), e)
+    return LeastForce(Forces(initial, sheet.apply(EFFECTIVE_FORCE, F_o=initial, **terms), e), lines)
 
 
 def _require_need(sheet: Sheet, force: Term) -> None:
     if force.si <= 0:
         sheet.halt(
-            NOT_NEEDED,
+            NEEDS_PRESTRESS,
             "The section carries the total moment within its limits with no prestress, so there "
             "is no least force. Use a smaller section, or allow less tension.",
         )
 
 
-def least_force(sheet: Sheet, trial: Kerned, prefix: str) -> tuple[Lines, Forces, bool]:
-    """Last comes whether any point lies within all the limits."""
+def force_with_tension(sheet: Sheet, trial: Trial, prefix: str) -> LeastForce:
     limits, works = trial.brief.limits, True
     four = " four" * bool(limits.transfer and limits.service)
     sheet.heading(f"{prefix}The{four} limits as lines of the Magnel diagram")
@@ -148,4 +157,4 @@ def least_force(sheet: Sheet, trial: Kerned, prefix: str) -> tuple[Lines, Forces
                 limits.clause,
             )
         works = False
-    return lines, forces, works
+    return LeastForce(forces, lines, works)

@@ -40,6 +40,11 @@ class ReviseTable(KeyTable):
         "Largest size to try (for girders, the depth); by default three times the first"
     )
 
+    @property
+    def size(self) -> str:
+        """A section that is found from its depth alone is revised unasked."""
+        return self.vary or "flange_width"
+
     def growth(self, units: UnitSystem) -> Quantity:
         return self.step or parse_quantity("1 in" if units.is_us else "25 mm")
 

@@ -41,7 +41,7 @@ def _trials(beam: DesignInput, sheet: Sheet) -> list[str]:
     first = "a symmetrical I, with web and flanges a ninth of the depth thick"
     words = [f"Start from {f'the {shape_name(beam)} shown' if shape else first}."]
     if revise.vary or not shape:
-        size, step = (revise.vary or "flange_width").replace("_", " "), revise.growth(sheet.units)
+        size, step = revise.size.replace("_", " "), revise.growth(sheet.units)
         words.append(
             f"If it is too small, increase its {size} by {step} at a time, and answer for the "
             "first section that works."

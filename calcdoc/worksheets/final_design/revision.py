@@ -1,6 +1,6 @@
-"""Choosing trial sections: a first one from the moments, then larger ones until one works."""
+"""Trying larger sections until one works."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
 from typing import NamedTuple
@@ -12,69 +12,27 @@ from calcdoc.sections.girders import GIRDERS, standard_girder
 from calcdoc.sections.outline import measures, regions
 from calcdoc.sections.properties import Dimensioned
 from calcdoc.sections.shapes import named_section
-from calcdoc.sheet import Formula, Halted, LimitState, Sheet, Value, added, hint, phrase
+from calcdoc.sheet import Halted, LimitState, Sheet, Value, hint
 from calcdoc.sheet.drawings import Outline
 from calcdoc.sheet.entries import Cell, Column, Figure
 from calcdoc.sheet.evaluator import holds
 from calcdoc.units.kinds import AREA, FORCE, LENGTH
 from calcdoc.units.quantity import Quantity
-from calcdoc.worksheets.final_design.brief import NOT_NEEDED, Brief
+from calcdoc.worksheets.common.cover import CAPTION
+from calcdoc.worksheets.final_design.brief import NEEDS_PRESTRESS, Brief
 from calcdoc.worksheets.final_design.model import DesignInput, varied
-from calcdoc.worksheets.final_design.trial import Design, publish, work_design, work_kerns
+from calcdoc.worksheets.final_design.start import Start
+from calcdoc.worksheets.final_design.trial import Design, publish, work_design, work_trial
 
 MOST_TRIALS = 200
 _COLUMNS = {"A_c": AREA, "e": LENGTH, "F": FORCE, "A_b": AREA, "A_t": AREA}
-FORCE_GUESS = Formula(
-    "F_est = max(M_T / (0.65 * h), (M_T - M_G) / (0.5 * h))",
-    "Effective force, from the usual lever arms",
-)
-FORCE_GUESS_UNWEIGHED = FORCE_GUESS._replace(text="F_est = M_T / (0.5 * h)")
-AREA_GUESS = Formula("A_est = F_est / (0.5 * f_c)", "Area, at half the allowable compression")
-THICKNESS = Formula(
-    "b_w = ceil(h / (9 * (1 * inch))) * (1 * inch)",
-    "Thickness of the web and the flanges of an I",
-    metric="b_w = ceil(h / (9 * (10 * mm))) * (10 * mm)",
-)
-WIDTH = Formula(
-    "b_t = max(b_w, ceil((A_est - b_w * (h - 2 * b_w)) / (2 * b_w * (1 * inch))) * (1 * inch))",
-    "Width of its flanges",
-    metric="b_t = max(b_w, ceil((A_est - b_w * (h - 2 * b_w)) / (2 * b_w * (10 * mm))) * (10 * "
-    "mm))",
-)
 
 
-class Start(NamedTuple):
-    """The first trial, and its sizes that are on the sheet. The standard girders have no shape."""
-
-    shape: str
-    sizes: dict[str, Quantity]
-    known: Mapping[str, Value]
-
-
-class _Trial(NamedTuple):
+class _Outcome(NamedTuple):
     label: Cell
     section: Section
     figures: list[Value | None]
     failure: str
-
-
-def guess_section(sheet: Sheet, brief: Brief, h: Value) -> Start:
-    sheet.heading("A first trial, from the moments and the depth")
-    sheet.note(
-        "These are rules of thumb. They only start the design, which then checks the section."
-    )
-    moments, limit = brief.actions.moments, brief.limits.sustained or brief.limits.service
-    assert limit, "the input's rules ask for it, or for a code and a strength"
-    total = moments.total or phrase("(M)", M=added([*moments.dead, moments.live]))
-    if moments.girder and moments.girder.si:
-        force = sheet.apply(FORCE_GUESS, M_T=total, M_G=moments.girder, h=h)
-    else:
-        force = sheet.apply(FORCE_GUESS_UNWEIGHED, M_T=total, h=h)
-    area, web = sheet.apply(AREA_GUESS, F_est=force, f_c=limit.value), sheet.apply(THICKNESS, h=h)
-    known = {"h": h, "b_w": web, "b_t": sheet.apply(WIDTH, A_est=area, b_w=web, h=h)}
-    deep, thin, wide = (Quantity.from_si(v.si, sheet.units.unit(LENGTH)) for v in known.values())
-    sizes = dict.fromkeys(("web_width", "top_thickness", "bottom_thickness"), thin)
-    return Start("I", sizes | {"depth": deep, "top_width": wide, "bottom_width": wide}, known)
 
 
 def _sections(sheet: Sheet, beam: DesignInput, start: Start) -> Iterator[tuple[Cell, Section]]:
@@ -92,7 +50,7 @@ def _sections(sheet: Sheet, beam: DesignInput, start: Start) -> Iterator[tuple[C
     if beam.section.shape and not revise.vary:
         yield "", beam.section.shaped(start.shape)
         return
-    names, step = varied(start.shape, revise.vary or "flange_width"), revise.growth(sheet.units)
+    names, step = varied(start.shape, revise.size), revise.growth(sheet.units)
     largest = revise.limit.si if revise.limit else 3 * start.sizes[names[0]].si
     for number in count():
         sizes = dict(start.sizes)
@@ -121,8 +79,8 @@ def _adopt(
     return Dimensioned(section, sizes)
 
 
-def _try(sheet: Sheet, brief: Brief, start: Start, label: Cell, section: Section) -> _Trial:
-    trial = work_kerns(sheet, brief, _adopt(sheet, start, section))
+def _try(sheet: Sheet, brief: Brief, start: Start, label: Cell, section: Section) -> _Outcome:
+    trial = work_trial(sheet, brief, _adopt(sheet, start, section))
     figures: list[Value | None] = [trial.section.area, None, None, None, None]
     with suppress(Halted):
         found = work_design(sheet, trial)
@@ -133,9 +91,8 @@ def _try(sheet: Sheet, brief: Brief, start: Start, label: Cell, section: Section
             found.top_area,
         )
     failed = [check.name for check in sheet.checks if not check.passed]
-    return _Trial(
-        label, section, figures, NOT_NEEDED if NOT_NEEDED in failed else "".join(failed[:1])
-    )
+    failure = NEEDS_PRESTRESS if NEEDS_PRESTRESS in failed else next(iter(failed), "")
+    return _Outcome(label, section, figures, failure)
 
 
 def run_trials(sheet: Sheet, beam: DesignInput, brief: Brief, start: Start) -> Design:
@@ -146,12 +103,12 @@ def run_trials(sheet: Sheet, beam: DesignInput, brief: Brief, start: Start) -> D
         girder = _adopt(
             sheet, start, section, f"trial {number}" if start.shape else section.shape, prefix
         )
-        return work_design(sheet, work_kerns(sheet, brief, girder, prefix), prefix)
+        return work_design(sheet, work_trial(sheet, brief, girder, prefix), prefix)
 
-    trials: list[_Trial] = []
+    trials: list[_Outcome] = []
     for label, section in _sections(sheet, beam, start):
         trials.append(_try(sheet.quiet(), brief, start, label, section))
-        if trials[-1].failure in ("", NOT_NEEDED):
+        if trials[-1].failure in ("", NEEDS_PRESTRESS):
             break
     last, prefix = trials[-1].section, f"Trial {len(trials)}. " * (len(trials) > 1)
     if prefix:
@@ -161,7 +118,7 @@ def run_trials(sheet: Sheet, beam: DesignInput, brief: Brief, start: Start) -> D
                 in_print(1, "Trial 1. ")
         _tabulate(sheet, beam, trials)
     sheet.basis["Section"] = last.shape + (f", trial {len(trials)}" if prefix else "")
-    sheet.cover = Figure(0, "The section, to scale", Outline(regions(last), tuple(measures(last))))
+    sheet.cover = Figure(0, CAPTION, Outline(regions(last), tuple(measures(last))))
     design = in_print(len(trials), prefix)
     publish(sheet, design)
     for symbol, first in start.known.items():
@@ -179,7 +136,7 @@ def run_trials(sheet: Sheet, beam: DesignInput, brief: Brief, start: Start) -> D
     return design
 
 
-def _tabulate(sheet: Sheet, beam: DesignInput, trials: list[_Trial]) -> None:
+def _tabulate(sheet: Sheet, beam: DesignInput, trials: list[_Outcome]) -> None:
     sheet.heading("All trials")
     rows: list[list[Cell]] = []
     for number, (label, _, figures, failure) in enumerate(trials, 1):
@@ -188,7 +145,7 @@ def _tabulate(sheet: Sheet, beam: DesignInput, trials: list[_Trial]) -> None:
         rows.append(
             [str(number), label, *values, f"fails: {failure.lower()}" if failure else "works"]
         )
-    size = (beam.revise.vary or "flange_width").replace("_", " ").capitalize()
+    size = beam.revise.size.replace("_", " ").capitalize()
     columns = [
         Column("Trial"),
         Column(size),

@@ -56,17 +56,11 @@ def work_zone(sheet: Sheet, design: Design, lines: Lines, span: Value) -> None:
         x = Value("x", distance, SPAN)
         m = sheet.compute(SHARE, x=x, L=span)
         top = sheet.compute(Formula("e_top = e"), e=greatest(at(highest, m)))
-        return {
-            "x": x,
-            "m": m,
-            "e_top": top,
-            "e_low": sheet.compute(Formula("e_low = e"), e=least(at(lowest, m))),
-        }
+        low = sheet.compute(Formula("e_low = e"), e=least(at(lowest, m)))
+        return {"x": x, "m": m, "e_top": top, "e_low": low}
 
-    highest, lowest = (
-        governing(AT_LEAST, ALSO_AT_LEAST, is_least=True),
-        governing(AT_MOST, ALSO_AT_MOST, is_least=False),
-    )
+    highest = governing(AT_LEAST, ALSO_AT_LEAST, is_least=True)
+    lowest = governing(AT_MOST, ALSO_AT_MOST, is_least=False)
     sheet.heading("Limiting zone of the tendons")
     sheet.assume("For the limiting zone, both moments vary as parabolas and the force is constant.")
     rows = [Row(f"{n / 10:g} $L$", station(sheet, span.si * n / 10)) for n in range(6)]

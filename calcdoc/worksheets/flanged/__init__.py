@@ -1,7 +1,8 @@
 """The ultimate moment of a prestressed section."""
 
+from calcdoc.worksheets.common.wording import member_premises
 from calcdoc.worksheets.flanged.model import FlangedInput, faults
-from calcdoc.worksheets.flanged.problem import figure, marks, premises, statement
+from calcdoc.worksheets.flanged.problem import figure, marks, statement
 from calcdoc.worksheets.flanged.procedure import work
 from calcdoc.worksheets.worksheet import Worksheet
 
@@ -14,5 +15,5 @@ WORKSHEET = Worksheet(
     statement,
     figure,
     marks,
-    premises,
+    member_premises,
 )

@@ -3,7 +3,12 @@ from collections.abc import Iterator
 from calcdoc.inputs.validation import Objection, needed
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common import rules
-from calcdoc.worksheets.common.tables import AnalysedInput, ConcreteTable, PlacedTendons
+from calcdoc.worksheets.common.tables import (
+    FLANGED_SHAPES,
+    AnalysedInput,
+    ConcreteTable,
+    PlacedTendons,
+)
 from calcdoc.worksheets.common.tendon_rules import tendon_faults
 
 
@@ -27,7 +32,7 @@ class FlangedInput(AnalysedInput):
     @property
     def is_cut(self) -> bool:
         """Whether its flange is cut to the code's effective width."""
-        is_flanged = self.section.shape in ("T", "L", "I") and not self.section.voids
+        is_flanged = self.section.shape in FLANGED_SHAPES and not self.section.voids
         return bool(self.span.spacing) and is_flanged and not self.is_hogging
 
     def without_idle_keys(self) -> "FlangedInput":

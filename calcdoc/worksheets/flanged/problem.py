@@ -17,10 +17,6 @@ def statement(beam: FlangedInput, sheet: Sheet) -> list[str]:
     ]
 
 
-def premises(beam: FlangedInput, sheet: Sheet) -> list[str]:
-    return wording.member_premises(beam, sheet)
-
-
 def figure(beam: FlangedInput, cover: Outline) -> Outline:
     """With the whole flange, since its effective width is to be worked out."""
     section = beam.section.shaped(beam.section.shape)

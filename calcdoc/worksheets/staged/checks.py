@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calcdoc.mechanics.materials import Concrete, Graded
+from calcdoc.mechanics.materials import Graded
 from calcdoc.mechanics.stresses import BOTTOM, TOP, Fibre
 from calcdoc.sheet import (
     NIL,
@@ -52,91 +52,91 @@ def _give_factor(sheet: Sheet, factor: Quantity) -> Value:
 
 
 def skip_stages(sheet: Sheet, forces: Stages) -> None:
-    for state, force, name, when, keys in (
-        (
-            LimitState.TRANSFER,
-            forces.initial,
-            "at transfer",
-            "just after transfer",
-            "initial_force or initial_stress",
-        ),
-        (
-            LimitState.SERVICE,
-            forces.effective,
-            "in service",
-            "after losses",
-            "effective_force or effective_stress",
-        ),
-    ):
-        with sheet.checking(state):
-            if force is None:
-                sheet.skip(
-                    f"Stresses {name}",
-                    f"needs the prestress {when}{hint(f'tendons.{keys}, or loss')}",
-                )
+    if forces.initial is None:
+        keys = hint("tendons.initial_force or initial_stress, or loss")
+        with sheet.checking(LimitState.TRANSFER):
+            sheet.skip("Stresses at transfer", f"needs the prestress just after transfer{keys}")
+    if forces.effective is None:
+        keys = hint("tendons.effective_force or effective_stress, or loss")
+        with sheet.checking(LimitState.SERVICE):
+            sheet.skip("Stresses in service", f"needs the prestress after losses{keys}")
+    sheet.covers |= {LimitState.TRANSFER, LimitState.SERVICE}
 
 
 def check_stages(
     sheet: Sheet, given: StagedInput, beam: Staged, history: History, limits: StressLimits
 ) -> None:
-    code, face = given.design_code, beam.tension_face
-    slab = beam.topping.slab.concrete if beam.topping else None
-
-    def check(name: str, bound: Bound, cases: list[FibreCase], mix: Concrete | None = None) -> None:
-        stress, limit = bound.worst(case.stress for case in cases), limits.of(sheet, bound, mix)
-        fibre, _, remark = next(case for case in cases if case.stress is stress)
-        if limit is None:
-            limits.skip(sheet, name, bound)
-            return
-        limit.check(sheet, name, stress, advise(bound, fibre, is_hogging=beam.is_hogging), remark)
-        if fibre.is_girder:
-            limits.doubt(sheet, name, bound, stress)
-
-    def compression(name: str, bound: Bound, cases: list[FibreCase], *, girder: bool) -> None:
-        if own := [case for case in cases if case.fibre.is_girder == girder]:
-            check(name if girder else f"{name}, slab", bound, own, None if girder else slab)
-
     sheet.heading("Stress limits")
     if transfer := history.transfer:
+        cases = cases_of(sheet, history, transfer)
         for bound in (Bound.transfer_compression, Bound.transfer_tension):
-            check(transfer.stage.name, bound, cases_of(sheet, history, transfer))
-    if not history.unloaded:
+            _check(sheet, beam, limits, transfer.stage.name, bound, cases)
+    if history.last is None:
         return
-    last = history.final or history.unloaded[-1]
+    face, tension = beam.tension_face, Bound.service_tension
+    code = given.design_code
     if code and code.classes and limits.code and isinstance(beam.concrete, Graded):
-        worst = worst_at(sheet, history, last, face, Bound.service_tension)
+        worst = worst_at(sheet, history, history.last, face, tension)
         own = code.classes.classify(sheet, beam.concrete, worst)
         limits.code = limits.code._replace(service_tension=own or limits.code.service_tension)
-    for state in filter(
-        None, (*(() if beam.moments.is_lumped else history.unloaded), history.final)
-    ):
-        is_final, cases = state is history.final, cases_of(sheet, history, state)
-        bound = Bound.service_compression if is_final else limits.sustained
-        compression(state.stage.name, bound, cases, girder=True)
-        name, tension = (
-            _service_iii(sheet, given, history, state, face)
-            if is_final
-            else (state.stage.name, cases)
+    for state in history.after_losses(beam.moments):
+        name, cases = state.stage.name, cases_of(sheet, history, state)
+        is_final = state is history.final
+        compression = Bound.service_compression if is_final else limits.sustained
+        _check(sheet, beam, limits, name, compression, _in_girder(cases))
+        named, stretched = (
+            _service_iii(sheet, given, history, state, face) if is_final else (name, cases)
         )
-        check(name, Bound.service_tension, [case for case in tension if case.fibre.is_girder])
-        compression(state.stage.name, bound, cases, girder=False)
-    if not (code and code.exposure):
+        _check(sheet, beam, limits, named, tension, _in_girder(stretched))
+        _check(sheet, beam, limits, f"{name}, slab", compression, _in_slab(cases))
+    _check_exposure(sheet, given, beam, history, limits)
+
+
+def _check_exposure(
+    sheet: Sheet, given: StagedInput, beam: Staged, history: History, limits: StressLimits
+) -> None:
+    """Under the shares of the live load that last."""
+    exposure, face = given.design_code and given.design_code.exposure, beam.tension_face
+    if not exposure:
         return
-    live = history.live.at if history.live else {}
-    if live and (share := code.exposure.lasting_share(sheet, given.choices)):
-        for girder in (True, False):
-            compression(
-                "Quasi-permanent load",
-                limits.sustained,
-                with_share(sheet, history, share),
-                girder=girder,
-            )
-    worst = worst_at(sheet, history, history.unloaded[-1], face, Bound.service_tension)
+    if history.live and (share := exposure.lasting_share(sheet, given.choices)):
+        name, cases = "Quasi-permanent load", with_share(sheet, history, share)
+        _check(sheet, beam, limits, name, limits.sustained, _in_girder(cases))
+        _check(sheet, beam, limits, f"{name}, slab", limits.sustained, _in_slab(cases))
+    permanent = worst_at(sheet, history, history.unloaded[-1], face, Bound.service_tension)
+    live = history.live.at[face] if history.live else None
+    whole, words = added([permanent, live]), "top" if face == TOP else "soffit"
     with sheet.checking(LimitState.SERVICE):
-        stresses = worst, live.get(face), added([worst, live.get(face)])
-        code.exposure.check(
-            sheet, beam.steel, given.choices, *stresses, "top" if face == TOP else "soffit"
-        )
+        exposure.check(sheet, beam.steel, given.choices, permanent, live, whole, words)
+
+
+def _in_girder(cases: list[FibreCase]) -> list[FibreCase]:
+    return [case for case in cases if case.fibre.is_girder]
+
+
+def _in_slab(cases: list[FibreCase]) -> list[FibreCase]:
+    return [case for case in cases if not case.fibre.is_girder]
+
+
+def _check(
+    sheet: Sheet,
+    beam: Staged,
+    limits: StressLimits,
+    name: str,
+    bound: Bound,
+    cases: list[FibreCase],
+) -> None:
+    """The worst of the cases, which are all in one concrete."""
+    if not cases:
+        return
+    stress = bound.worst(case.stress for case in cases)
+    fibre, _, remark = next(case for case in cases if case.stress is stress)
+    if (limit := limits.of(sheet, bound, beam.concrete_at(fibre))) is None:
+        limits.skip(sheet, name, bound)
+        return
+    limit.check(sheet, name, stress, advise(bound, fibre, is_hogging=beam.is_hogging), remark)
+    if fibre.is_girder:
+        limits.doubt(sheet, name, bound, stress)
 
 
 def advise(bound: Bound, fibre: Fibre, *, is_hogging: bool = False) -> str:
@@ -169,10 +169,8 @@ def _service_iii(
     title = f"{face.name}, all the live load (Service I, not held to the tension limit)"
     sheet.result(f"final_{face.key}", final.at[face], title=title)
     own = FibreCase(face, stress, ", ".join(filter(None, ("Service III", worst.remark))))
-    return f"{final.stage.name}, live load × $gamma_L$", [
-        own,
-        *(c for c in cases if c.fibre != face),
-    ]
+    others = [case for case in cases if case.fibre != face]
+    return f"{final.stage.name}, live load × $gamma_L$", [own, *others]
 
 
 def cases_of(sheet: Sheet, history: History, state: State) -> list[FibreCase]:

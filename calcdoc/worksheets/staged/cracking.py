@@ -1,22 +1,17 @@
-"""The kern and the pressure line; and the moments that decompress and crack the girder."""
-
-from typing import NamedTuple
+"""The moments that decompress and crack the girder."""
 
 from calcdoc.mechanics.materials import Concrete, Graded
 from calcdoc.mechanics.stresses import BOTTOM, TOP, prestressed
-from calcdoc.sections.properties import Properties
-from calcdoc.sheet import NIL, Formula, Sheet, Term, Value, added, is_true, phrase
+from calcdoc.sheet import NIL, Formula, Sheet, Term, Value, added, is_true
 from calcdoc.sheet.drawings import Outline, Profiles
 from calcdoc.units.kinds import STRESS
 from calcdoc.worksheets.common.givens import give
+from calcdoc.worksheets.staged.kern import Kern
 from calcdoc.worksheets.staged.model import StagedInput
 from calcdoc.worksheets.staged.stages import work_state
 from calcdoc.worksheets.staged.state import Applied, History, Stage, Staged, State
 from calcdoc.worksheets.staged.summary import panel
 
-TOP_KERN = Formula("k_t = I / (A_c * c_b)", "Top kern, above the centroid")
-BOTTOM_KERN = Formula("k_b = I / (A_c * c_t)", "Bottom kern, below the centroid")
-PRESSURE_LINE = Formula("e_C = z - e", "Pressure line: the height of $C$ above the centroid")
 DECOMPRESSES = {BOTTOM: Formula("M_dec = F * (e + k_t)"), TOP: Formula("M_dec = F * (e - k_b)")}
 CRACKS = {
     BOTTOM: Formula("M_cr = M_dec + f_r * I / c_b"),
@@ -38,41 +33,6 @@ CRACKING = Formula("M_cr = M_D + Delta_M", "Cracking moment")
 CRACKING_ARM = Formula("z_cr = M_cr / F", "Lever arm between $C$ and $T$ at cracking")
 
 
-class Kern(NamedTuple):
-    top: Value
-    bottom: Value
-
-    @property
-    def terms(self) -> dict[str, Value]:
-        return {"k_t": self.top, "k_b": self.bottom}
-
-
-def work_kern(sheet: Sheet, section: Properties) -> Kern:
-    kern = Kern(*(sheet.apply(formula, **section.terms) for formula in (TOP_KERN, BOTTOM_KERN)))
-    sheet.result("top_kern", kern.top)
-    sheet.result("bottom_kern", kern.bottom)
-    return kern
-
-
-def work_pressure_line(sheet: Sheet, history: History) -> None:
-    last = history.final or (history.unloaded[-1] if history.unloaded else None)
-    for state, name, when in (
-        (history.transfer, "transfer_", "at transfer"),
-        (last, "", "in service"),
-    ):
-        if state and state.arm and state.applied:
-            sheet.result(
-                f"{name}lever_arm", state.arm, title=f"Lever arm between $C$ and $T$ {when}"
-            )
-            formula = PRESSURE_LINE.named(
-                f"e_C_{state.stage.tag}", f"{PRESSURE_LINE.description} {when}"
-            )
-            sheet.result(
-                f"{name}pressure_line",
-                sheet.apply(formula, z=state.arm, e=state.applied.eccentricity),
-            )
-
-
 def rupture_of(sheet: Sheet, given: StagedInput, concrete: Concrete) -> Value | None:
     if given.design_code and isinstance(concrete, Graded):
         return sheet.once(given.design_code.materials.rupture, concrete)
@@ -86,12 +46,7 @@ def work_cracking(
     if (applied := beam.prestress.effective) is None:
         return None
     face, before = beam.tension_face, history.unloaded[-1]
-    terms: dict[str, Term] = {
-        "F": applied.force,
-        "e": applied.eccentricity,
-        **beam.bare.terms,
-        **kern.terms,
-    }
+    terms = beam.bare.terms | kern.terms | {"F": applied.force, "e": applied.eccentricity}
     inertia, centroid = beam.finished
     early = beam.topping.precast_moment if beam.topping else NIL
     alone = prestressed(applied.force, applied.eccentricity, early, **beam.bare.terms)[face]
@@ -119,13 +74,8 @@ def work_cracking(
         moment = sheet.apply(CRACKING, M_D=beam.moments.permanent, Delta_M=reserve)
         _draw_cracking(sheet, beam, before, applied, reserve, moment)
     sheet.result("cracking_moment", moment, headline=True)
-    _warn_of_cracks(sheet, given, beam, real_totals(beam, history), f_r)
+    warn_of_cracks(sheet, given, beam, history, f_r)
     return moment
-
-
-def real_totals(beam: Staged, history: History) -> list[State]:
-    unloaded = () if beam.moments.is_lumped else history.unloaded
-    return list(filter(None, (history.transfer, *unloaded, history.final)))
 
 
 def _draw_cracking(
@@ -145,23 +95,21 @@ def _draw_cracking(
     )
 
 
-def _warn_of_cracks(
-    sheet: Sheet, given: StagedInput, beam: Staged, totals: list[State], f_r: Value
+def warn_of_cracks(
+    sheet: Sheet, given: StagedInput, beam: Staged, history: History, f_r: Value
 ) -> None:
     def is_cracked(state: State, limit: Term, *, girder: bool) -> bool:
         return any(is_true("f > f_r", f=f, f_r=limit) for f in state.stresses(girder=girder))
 
+    totals = history.totals(beam.moments)
     if first := next((state for state in totals if is_cracked(state, f_r, girder=True)), None):
         sheet.warn(
             f"The girder cracks at stage {first.stage.name.lower()}: its tension exceeds $f_r$. "
             "From there on the uncracked stresses no longer hold, and are nominal only."
         )
     slab, code = beam.topping.slab.concrete if beam.topping else None, given.design_code
-    if (
-        code
-        and isinstance(slab, Graded)
-        and any(is_cracked(s, phrase("0"), girder=False) for s in totals)
-    ):
+    is_stretched = any(is_cracked(state, NIL, girder=False) for state in totals)
+    if code and isinstance(slab, Graded) and is_stretched:
         limit = sheet.once(code.materials.rupture, slab)
         if any(is_cracked(state, limit, girder=False) for state in totals):
             sheet.warn("The slab cracks in tension, so the uncracked stresses no longer hold.")

@@ -1,6 +1,8 @@
 """The range of eccentricity within which a given force meets every stress limit."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator
+from itertools import count
+from operator import itemgetter
 from typing import NamedTuple
 
 from calcdoc.mechanics.materials import Steel
@@ -18,10 +20,10 @@ from calcdoc.sheet import (
     least,
     phrase,
 )
-from calcdoc.worksheets.common.limits import Bound, StressLimits
+from calcdoc.worksheets.common.limits import Bound, StressLimits, no_tension
 from calcdoc.worksheets.common.prestress import Stages
-from calcdoc.worksheets.staged.checks import service_factor, with_share, worst_at
-from calcdoc.worksheets.staged.cracking import Kern
+from calcdoc.worksheets.staged.checks import cases_of, service_factor, with_share
+from calcdoc.worksheets.staged.kern import Kern
 from calcdoc.worksheets.staged.model import StagedInput
 from calcdoc.worksheets.staged.state import History, Service, State
 
@@ -50,20 +52,7 @@ IS_OPEN = Requirement(
 IS_WITHIN = IS_OPEN._replace(name="That eccentricity lies within the concrete")
 
 
-class Loading(NamedTuple):
-    """A stage as its limits see it. With a slab, `stress` gives the worst at a fibre."""
-
-    name: str
-    force: Value
-    moment: Term
-    limits: Mapping[tuple[Fibre, str], Callable[[Sheet], Term | None]]
-    shown: Collection[tuple[Fibre, str]] = ()
-    """Printed whether or not they govern."""
-    stress: Callable[[Fibre, Bound], Term] | None = None
-    eccentricity: Value | None = None
-
-
-class Stand(NamedTuple):
+class RangeCase(NamedTuple):
     """What the range is found for. A composite section has its `history`."""
 
     section: Properties
@@ -74,147 +63,148 @@ class Stand(NamedTuple):
     is_hogging: bool = False
     history: History | None = None
 
+    @property
+    def tension_face(self) -> Fibre:
+        return TOP if self.is_hogging else BOTTOM
 
-def _loadings(
-    sheet: Sheet, given: StagedInput, stand: Stand, limits: StressLimits
-) -> Iterator[Loading]:
-    moments, (initial, effective), history = stand.moments, stand.forces, stand.history
-    face, other = (TOP, BOTTOM) if stand.is_hogging else (BOTTOM, TOP)
 
-    def value(bound: Bound, fibre: Fibre) -> Callable[[Sheet], Term | None]:
-        def worked(sheet: Sheet) -> Term | None:
-            is_service = bound is Bound.service_tension
-            by_class = limits.widest_tension if fibre == face else limits.narrowest_tension
-            limit = by_class(sheet) if is_service else limits.of(sheet, bound)
-            return limit.value if limit else None
+class _Loading(NamedTuple):
+    """A stage, with any `share` of the live load added to it, and the limits that hold it."""
 
-        return worked
+    name: str
+    force: Value
+    moment: Term
+    state: State | None
+    held: list[tuple[Fibre, Bound]]
+    share: Value | None = None
+    is_shown: bool = False
+    """Whether the two limits that usually govern it are printed even if they do not."""
+    allows_tension: bool = True
 
-    def loading(
-        name: str,
-        force: Value,
-        moment: Term,
-        bounds: Sequence[Bound],
-        state: State | None,
-        share: Value | None = None,
-    ) -> Loading:
-        def stress(fibre: Fibre, bound: Bound) -> Term:
-            assert history and state, "only a composite section's are asked for"
-            if share is None:
-                return worst_at(sheet, history, state, fibre, bound)
-            return bound.worst(
-                c.stress for c in with_share(sheet, history, share) if c.fibre == fibre
-            )
 
-        held = {
-            (fibre, bound.sense): value(bound, fibre) for fibre in (TOP, BOTTOM) for bound in bounds
-        }
-        if share:
-            moment = phrase("M + k * M_L", M=moment, k=share, M_L=added([moments.live]))
-        e = state.applied.eccentricity if state and state.applied else None
-        return Loading(name, force, moment, held, (), stress if e else None, e)
+class _Edge(NamedTuple):
+    """One limit at one fibre, which bounds the eccentricity on one side."""
 
-    own, tension = added([moments.girder]), Bound.service_tension
-    if initial:
-        early = loading(
-            "at transfer",
-            initial,
-            own,
-            (Bound.transfer_compression, Bound.transfer_tension),
-            history and history.transfer,
-        )
-        yield early._replace(shown={(other, "tension"), (face, "compression")})
-    if effective is None:
-        return
-    usual = {(face, "tension"), (other, "compression")}
-    totals = history.unloaded if history else []
-    unloaded: list[tuple[str, Term, State | None]] = [
-        (s.stage.title.lower(), s.moment, s) for s in totals
-    ]
-    if not unloaded:
-        unloaded.append(("after losses", own, None))
-        unloaded += [("permanent load", moments.permanent, None)] * bool(moments.added_dead)
-    _, permanent, lasting = unloaded[-1]
-    for name, moment, state in () if moments.is_lumped else unloaded:
-        stage = loading(name, effective, moment, (limits.sustained, tension), state)
-        yield stage._replace(shown=() if moments.live or name != unloaded[-1][0] else usual)
-    if moments.live and moments.total:
-        final = loading(
-            "in service",
-            effective,
-            moments.total,
-            (Bound.service_compression, tension),
-            history and history.final,
-        )
-        if factor := service_factor(sheet, given):
-            third = loading("Service III", effective, permanent, (tension,), lasting, factor)
-            yield third._replace(limits={(face, "tension"): value(tension, face)}, shown=usual)
-            final = final._replace(
-                limits={k: v for k, v in final.limits.items() if k != (face, "tension")}
-            )
-        yield final._replace(shown=usual)
-    if exposure := given.design_code and given.design_code.exposure:
-        if moments.live and (share := exposure.lasting_share(sheet, given.choices)):
-            yield loading(
-                "quasi-permanent load", effective, permanent, (limits.sustained,), lasting, share
-            )
-        if share := exposure.compressed_share(sheet, stand.steel, given.choices):
-            none = phrase("0 * ksi" if sheet.units.is_us else "0 * MPa")
-            yield loading("decompression", effective, permanent, (), lasting, share)._replace(
-                limits={(face, "tension"): lambda _: none}
-            )
+    loading: _Loading
+    fibre: Fibre
+    bound: Bound
+
+    @property
+    def is_least(self) -> bool:
+        return (self.fibre == BOTTOM) == (self.bound.sense == "tension")
+
+    def is_shown(self, case: RangeCase) -> bool:
+        is_from_load = (self.fibre == case.tension_face) == (self.bound.sense == "tension")
+        return self.loading.is_shown and is_from_load != self.bound.is_early
 
 
 def work_range(
-    sheet: Sheet, given: StagedInput, stand: Stand, limits: StressLimits, *, is_asked: bool
+    sheet: Sheet, given: StagedInput, case: RangeCase, limits: StressLimits, *, is_asked: bool
 ) -> None:
     """`is_asked` if the tendons have no place yet, so that the range is the answer."""
-    terms = stand.section.terms | stand.kern.terms
-
-    def reached(sheet: Sheet, loading: Loading, key: tuple[Fibre, str]) -> Term | None:
-        if (limit := loading.limits[key](sheet)) is None:
-            return None
-        if loading.stress and loading.eccentricity:
-            stress = loading.stress(key[0], Bound[f"service_{key[1]}"])
-            return MOVED[key].of(
-                f_lim=limit, f=stress, F=loading.force, e=loading.eccentricity, **terms
-            )
-        return REACHED[key].of(f_lim=limit, M=loading.moment, F=loading.force, **terms)
-
     sheet.heading("Range of eccentricity for this force")
-    loadings, quiet, ends, count = (
-        list(_loadings(sheet, given, stand, limits)),
-        sheet.quiet(),
-        [],
-        0,
-    )
-    for formula, is_least in ((LEAST, True), (GREATEST, False)):
-        keys = [key for key in REACHED if ((key[0] == BOTTOM) == (key[1] == "tension")) == is_least]
-        found = [
-            (e.si, at, key)
-            for at in loadings
-            for key in keys
-            if key in at.limits and (e := reached(quiet, at, key))
-        ]
-        worst, bounds = (
-            (max if is_least else min)(found, key=lambda bound: bound[0], default=None),
-            [],
-        )
-        for bound in (b for b in found if b is worst or b[2] in b[1].shown):
-            _, at, (fibre, sense) = bound
-            count += 1
+    edges = [_Edge(at, *held) for at in _loadings(sheet, given, case, limits) for held in at.held]
+    quiet, numbers = sheet.quiet(), count(1)
+    reached = [(edge, e.si) for edge in edges if (e := _reached(quiet, case, limits, edge))]
+
+    def end(formula: Formula, *, is_least: bool) -> Value | None:
+        side = [(edge, e) for edge, e in reached if edge.is_least == is_least]
+        if not side:
+            return None
+        governing, _ = (max if is_least else min)(side, key=itemgetter(1))
+        bounds = []
+        for edge in (edge for edge, _ in side if edge is governing or edge.is_shown(case)):
             words = (
-                f"{'Least' if is_least else 'Greatest'}, for {sense} at the {fibre.key} ({at.name})"
+                f"{'Least' if is_least else 'Greatest'}, for {edge.bound.sense} at the "
+                f"{edge.fibre.key} ({edge.loading.name})"
             )
-            e = added([reached(sheet, at, (fibre, sense))])
-            bounds.append(sheet.apply(Formula("e = e").named(f"e_lim_{count}", words), e=e))
-        ends.append(
-            sheet.apply(formula, e=(greatest if is_least else least)(bounds)) if bounds else None
-        )
-    low, high = ends
+            step = Formula("e = e", words).named(f"e_lim_{next(numbers)}")
+            bounds.append(sheet.apply(step, e=added([_reached(sheet, case, limits, edge)])))
+        return sheet.apply(formula, e=greatest(bounds) if is_least else least(bounds))
+
+    low, high = end(LEAST, is_least=True), end(GREATEST, is_least=False)
     sheet.result("least_eccentricity", low, headline=is_asked)
     sheet.result("greatest_eccentricity", high, headline=is_asked)
-    _judge(sheet, stand.section, low, high, is_asked=is_asked)
+    _judge(sheet, case.section, low, high, is_asked=is_asked)
+
+
+def _both_fibres(*bounds: Bound) -> list[tuple[Fibre, Bound]]:
+    return [(fibre, bound) for fibre in (TOP, BOTTOM) for bound in bounds]
+
+
+def _loadings(
+    sheet: Sheet, given: StagedInput, case: RangeCase, limits: StressLimits
+) -> Iterator[_Loading]:
+    moments, (initial, force), history = case.moments, case.forces, case.history
+    own, tension = added([moments.girder]), Bound.service_tension
+    if initial:
+        held = _both_fibres(Bound.transfer_compression, Bound.transfer_tension)
+        state = history.transfer if history else None
+        yield _Loading("at transfer", initial, own, state, held, is_shown=True)
+    if force is None:
+        return
+
+    held = _both_fibres(limits.sustained, tension)
+    if history:
+        unloaded = [
+            _Loading(s.stage.title.lower(), force, s.moment, s, held) for s in history.unloaded
+        ]
+    else:
+        unloaded = [_Loading("after losses", force, own, None, held)]
+        if moments.added_dead:
+            unloaded.append(_Loading("permanent load", force, moments.permanent, None, held))
+    *earlier, permanent = unloaded
+    if not moments.is_lumped:
+        yield from earlier
+        yield permanent._replace(is_shown=not moments.live)
+
+    face = case.tension_face, tension
+    if moments.live and moments.total:
+        held = _both_fibres(Bound.service_compression, tension)
+        if factor := service_factor(sheet, given):
+            yield permanent._replace(name="Service III", held=[face], share=factor, is_shown=True)
+            held.remove(face)
+        state = history.final if history else None
+        yield _Loading("in service", force, moments.total, state, held, is_shown=True)
+
+    if exposure := given.design_code and given.design_code.exposure:
+        if moments.live and (share := exposure.lasting_share(sheet, given.choices)):
+            held = _both_fibres(limits.sustained)
+            yield permanent._replace(name="quasi-permanent load", held=held, share=share)
+        if share := exposure.compressed_share(sheet, case.steel, given.choices):
+            yield permanent._replace(
+                name="decompression", held=[face], share=share, allows_tension=False
+            )
+
+
+def _limit(sheet: Sheet, case: RangeCase, limits: StressLimits, edge: _Edge) -> Term | None:
+    if not edge.loading.allows_tension:
+        return no_tension(sheet)
+    if edge.bound is not Bound.service_tension:
+        limit = limits.of(sheet, edge.bound)
+    elif edge.fibre == case.tension_face:
+        limit = limits.widest_tension(sheet)
+    else:
+        limit = limits.narrowest_tension(sheet)
+    return limit.value if limit else None
+
+
+def _reached(sheet: Sheet, case: RangeCase, limits: StressLimits, edge: _Edge) -> Term | None:
+    """The eccentricity at which the limit is reached; None if the limit is not known."""
+    if (limit := _limit(sheet, case, limits, edge)) is None:
+        return None
+    loading, fibre, bound = edge
+    terms = case.section.terms | case.kern.terms | {"F": loading.force}
+    history, state, share = case.history, loading.state, loading.share
+    if history and state and state.applied:
+        cases = with_share(sheet, history, share) if share else cases_of(sheet, history, state)
+        stress = bound.worst(one.stress for one in cases if one.fibre == fibre)
+        e = state.applied.eccentricity
+        return MOVED[fibre, bound.sense].of(f_lim=limit, f=stress, e=e, **terms)
+    moment = loading.moment
+    if share:
+        moment = phrase("M + k * M_L", M=moment, k=share, M_L=added([case.moments.live]))
+    return REACHED[fibre, bound.sense].of(f_lim=limit, M=moment, **terms)
 
 
 def _judge(

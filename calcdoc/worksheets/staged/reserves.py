@@ -7,7 +7,7 @@ from calcdoc.sheet import ONE, Sheet, Term, less, phrase
 from calcdoc.worksheets.common import capacity
 from calcdoc.worksheets.common.actions import Actions, is_absent
 from calcdoc.worksheets.common.capacity import Reserve
-from calcdoc.worksheets.common.limits import Bound, StressLimits
+from calcdoc.worksheets.common.limits import Bound, StressLimits, no_tension
 from calcdoc.worksheets.common.strength import Resisting
 from calcdoc.worksheets.staged.checks import service_factor, worst_at
 from calcdoc.worksheets.staged.model import StagedInput
@@ -28,38 +28,30 @@ def stress_reserves(
         k = share or ONE
         if beam.topping and not fibre.is_girder and beam.topping.section.ratio is not ONE:
             k = phrase("k * n", k=k, n=beam.topping.section.ratio)
-        formula = capacity.TO_TENSION if bound.sense == "tension" else capacity.TO_COMPRESSION
         stress = worst_at(sheet, history, lasting, fibre, bound)
-        moment = formula.of(f_lim=limit, f=stress, I=inertia, k=k, y=lever)
+        moment = capacity.TO_LIMIT[bound.sense].of(f_lim=limit, f=stress, I=inertia, k=k, y=lever)
         return Reserve(f"{words}, {beam.name_of(fibre).lower()}", moment)
 
     lasting_share = exposure.lasting_share(sheet, given.choices) if exposure else None
     for fibre, y in beam.heights.items():
-        mix = beam.topping.slab.concrete if beam.topping and not fibre.is_girder else None
         if isclose(y.si, centroid.si) or fibre in (SLAB_BOTTOM, HAUNCH_BOTTOM):
             continue
-        if (y.si < centroid.si) != beam.is_hogging:
+        is_stretched, concrete = (y.si < centroid.si) != beam.is_hogging, beam.concrete_at(fibre)
+        if is_stretched:
             if fibre.is_girder and (limit := limits.widest_tension(sheet)):
                 share = service_factor(sheet, given) if fibre == face else None
                 reserves.append(reach(fibre, limit.bound, limit.value, share, "the tension limit"))
             continue
-        if limit := limits.of(sheet, Bound.service_compression, mix):
+        if limit := limits.of(sheet, Bound.service_compression, concrete):
             reserves.append(reach(fibre, limit.bound, limit.value, None, "the compression limit"))
-        if (
-            lasting_share
-            and lasting_share.si
-            and (limit := limits.of(sheet, limits.sustained, mix))
-        ):
-            reserves.append(
-                reach(fibre, limit.bound, limit.value, lasting_share, "the quasi-permanent limit")
-            )
-    if (
-        exposure
-        and (share := exposure.compressed_share(sheet, beam.steel, given.choices))
-        and share.si
-    ):
-        none = phrase("0 * ksi" if sheet.units.is_us else "0 * MPa")
-        reserves.append(reach(face, Bound.service_tension, none, share, "decompression"))
+        is_lasting = lasting_share and lasting_share.si
+        if is_lasting and (limit := limits.of(sheet, limits.sustained, concrete)):
+            words = "the quasi-permanent limit"
+            reserves.append(reach(fibre, limit.bound, limit.value, lasting_share, words))
+    share = exposure.compressed_share(sheet, beam.steel, given.choices) if exposure else None
+    if share and share.si:
+        zero = no_tension(sheet)
+        reserves.append(reach(face, Bound.service_tension, zero, share, "decompression"))
     return reserves
 
 

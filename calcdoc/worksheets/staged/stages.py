@@ -41,9 +41,9 @@ def service_moments(
     sheet: Sheet, moments: ByCause, *, is_lumped: bool, is_propped: bool = False
 ) -> Service:
     parts = [*moments.dead, *filter(None, [moments.live])]
-    total = parts[0] if len(parts) == 1 and not moments.total else None
-    total = total or (total_moment(sheet, moments) if parts or moments.total else None)
-    live = moments.live
+    live, total = moments.live, parts[0] if parts else None
+    if moments.total or len(parts) > 1:
+        total = total_moment(sheet, moments)
     if moments.total and not live:
         live = (
             sheet.apply(LIVE_PART, M=less(moments.total, moments.dead)) if parts else moments.total
@@ -91,12 +91,8 @@ def work_stages(sheet: Sheet, beam: Staged, restraint: Restraint | None = None) 
 
     def prestressing(stage: Stage, applied: Applied) -> State:
         own = added([moments.girder])
-        _heading(
-            sheet,
-            beam,
-            stage,
-            ": prestress " + ("alone" if own is NIL else "and the girder's weight"),
-        )
+        acting = "alone" if own is NIL else "and the girder's weight"
+        _heading(sheet, beam, stage, f": prestress {acting}")
         stresses = prestressed(applied.force, applied.eccentricity, own, **beam.bare.terms)
         states.append(_total(sheet, beam, stage, stresses, applied, own))
         return states[-1]
@@ -127,9 +123,8 @@ def work_stages(sheet: Sheet, beam: Staged, restraint: Restraint | None = None) 
         cast = added([moments.girder, moments.slab, moments.precast_dead])
         unloaded.append(total(SLAB_CAST, [unloaded[0], weight], cast))
     where = ", on the composite section" * bool(beam.topping)
-    if dead := (
-        moments.superimposed if beam.topping else moments.added_dead and added(moments.added_dead)
-    ):
+    dead = added([moments.superimposed] if beam.topping else moments.added_dead)
+    if dead is not NIL:
         sheet.heading(f"Superimposed dead load{where}")
         later.append(action(SUPERIMPOSED, beam.in_service(dead)))
     if restraint and beam.topping:
@@ -148,9 +143,8 @@ def work_stages(sheet: Sheet, beam: Staged, restraint: Restraint | None = None) 
     _heading(sheet, beam, LIVE, where + " and self-weight, not told apart" * moments.is_lumped)
     live = action(LIVE, beam.in_service(moments.live))
     _heading(sheet, beam, FINAL, ": every action together")
-    return History(
-        states, transfer, unloaded, shrunk, live, total(FINAL, [unloaded[-1], live], moments.total)
-    )
+    final = total(FINAL, [unloaded[-1], live], moments.total)
+    return History(states, transfer, unloaded, shrunk, live, final)
 
 
 def _slab_weight(sheet: Sheet, beam: Staged) -> ByFibre:

@@ -79,6 +79,9 @@ class Staged(NamedTuple):
     def tension_face(self) -> Fibre:
         return TOP if self.is_hogging else BOTTOM
 
+    def concrete_at(self, fibre: Fibre) -> Concrete:
+        return self.topping.slab.concrete if self.topping and not fibre.is_girder else self.concrete
+
     def name_of(self, fibre: Fibre) -> str:
         return fibre.name if self.topping else f"{fibre.key.capitalize()} fibre"
 
@@ -137,3 +140,16 @@ class History(NamedTuple):
     shrinkage: State | None = None
     live: State | None = None
     final: State | None = None
+
+    @property
+    def last(self) -> State | None:
+        """The total in service under the most load."""
+        return self.final or (self.unloaded[-1] if self.unloaded else None)
+
+    def after_losses(self, moments: Service) -> list[State]:
+        """The totals that are real."""
+        unloaded = () if moments.is_lumped else self.unloaded
+        return list(filter(None, (*unloaded, self.final)))
+
+    def totals(self, moments: Service) -> list[State]:
+        return list(filter(None, (self.transfer, *self.after_losses(moments))))

@@ -5,6 +5,7 @@ from calcdoc.sheet import Sheet
 from calcdoc.sheet.drawings import Outline
 from calcdoc.units.kinds import SPAN
 from calcdoc.worksheets.common import wording
+from calcdoc.worksheets.staged.problem import duct_premises, section_to_use
 from calcdoc.worksheets.stresses.model import StressesInput
 
 
@@ -35,19 +36,17 @@ def statement(beam: StressesInput, sheet: Sheet) -> list[str]:
         *["The tendons end at the centroid."] * is_centred,
         wording.to_find(beam, sheet, wanted),
         *wording.conditions(beam, sheet),
-        *[f"Use the {beam.options.properties} section."] * (not beam.is_gross),
+        *section_to_use(beam),
     ]
 
 
 def premises(beam: StressesInput, sheet: Sheet) -> list[str]:
-    has_one_duct = bool(beam.tendons.duct_diameter) and beam.tendons.ducts == 1
     is_central = beam.tendons.profile == "harped" and not beam.tendons.harp_point
-    is_central &= beam.span.supports != "cantilever"
     return [
         *wording.tendon_premises(sheet),
         *wording.member_premises(beam, sheet),
         *[wording.HARPED_AT_MIDSPAN] * is_central,
-        *[wording.ONE_DUCT] * (not beam.is_gross and has_one_duct),
+        *duct_premises(beam),
     ]
 
 
