@@ -1,7 +1,7 @@
 """Final design, against fibre stresses worked directly from the section's polygon."""
 
 from dataclasses import dataclass
-from math import ceil, inf, sqrt
+from math import ceil, inf, pi, sqrt
 from random import Random
 
 import pytest
@@ -23,6 +23,7 @@ from beams import (
     mpa,
     plain,
     random_section,
+    rectangle,
     refusal,
 )
 from by_hand import GIRDER_SIDES, Properties, outline, properties
@@ -186,6 +187,23 @@ def test_revision_stops_at_the_first_section_that_works(vary, sizes):
     assert run["area"] == close(first.gross.area)
     assert first.allows(run["initial_force"], run["eccentricity"])
     assert not run.failed
+
+
+def test_a_revised_section_keeps_its_voids():
+    void = {"section.voids": [{"height": "450 mm", "diameter": "200 mm"}]}
+    revise = {"revise": {"vary": "width", "step": "20 mm"}}
+    run = Run(task_for(TRIAL).data(rectangle(300, 900), void | revise))
+    width = run["b_w"]
+    assert width > 300 and not run.failed
+    assert run["area"] == close(width * 900 - pi * 100**2)
+    assert run["inertia"] == close(width * 900**3 / 12 - pi * 100**4 / 4)
+
+
+def test_revision_stops_where_a_void_would_leave_the_concrete():
+    void = {"section.voids": [{"across": "130 mm", "height": "845 mm", "diameter": "60 mm"}]}
+    revise = {"revise": {"vary": "depth", "step": "20 mm"}}
+    run = Run(task_for(TRIAL, total=900e6).data(TRIAL, void | revise))
+    assert (run["h"], "A section in range works" in run.failed) == (close(920), True)
 
 
 @pytest.mark.parametrize("tension", [0, 2])

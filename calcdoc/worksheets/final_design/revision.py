@@ -6,7 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from calcdoc.errors import Refusal
-from calcdoc.sections.faults import size_faults
+from calcdoc.sections.faults import size_faults, void_faults
 from calcdoc.sections.geometry import Section
 from calcdoc.sections.girders import GIRDERS, standard_girder
 from calcdoc.sections.outline import measures, regions
@@ -59,8 +59,12 @@ def _sections(sheet: Sheet, beam: DesignInput, start: Start) -> Iterator[tuple[C
         is_past = number >= MOST_TRIALS or any(holds(sizes[n].si, ">", largest) for n in names)
         if number and (is_past or any(size_faults(start.shape, sizes, cells))):
             return
+        section = beam.section.voided(named_section(start.shape, sizes, cells))
+        # A flange that rises with the depth leaves its voids behind.
+        if beam.section.voids and any(void_faults(section)):
+            return
         size = sizes[names[0]]
-        yield Value("", size.si, LENGTH, size), named_section(start.shape, sizes, cells)
+        yield Value("", size.si, LENGTH, size), section
 
 
 def _adopt(
