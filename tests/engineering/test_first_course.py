@@ -146,6 +146,37 @@ def test_elastic_shortening_agrees_with_the_transformed_section():
     assert picked(found, *expected) == near(**expected)
 
 
+@pytest.mark.parametrize(
+    ("code", "jacking", "outcome"),
+    [
+        ("AASHTO LRFD", 0.749, "pass"),
+        ("AASHTO LRFD", 0.76, "fail"),
+        ("ACI 318-19", 0.81, "fail"),
+        ("IS 1343:1980", 0.81, "fail"),
+        ("EN 1992-1-1", 0.76, "not checked"),
+        ("ACI 318-77", 0.71, "not checked"),
+    ],
+)
+def test_shortening_does_not_excuse_too_high_a_jacking_stress(code, jacking, outcome):
+    tendons = {
+        "area": "750 mm^2", "eccentricity": "130 mm", "strength": "1860 MPa", "modular_ratio": 6,
+        "type": "low-relaxation", "jacking_stress": f"{jacking * 1860:.1f} MPa",
+    }  # fmt: skip
+    sheet = sheet_of(PLAIN | {"code": code, "tendons": tendons})
+    outcomes = {check.name: "pass" if check.passed else "fail" for check in sheet.checks}
+    outcomes |= {item.name: "not checked" for item in sheet.unchecked}
+    assert outcomes["Tendon stress after transfer"] == "pass"
+    assert outcomes["Tendon stress before transfer"] == outcome
+
+
+@pytest.mark.parametrize(("rupture", "cracks"), [("4.4 MPa", True), ("4.6 MPa", False)])
+def test_the_modulus_of_rupture_judges_a_sheet_of_transfer_alone(rupture, cracks):
+    # At the top, -900 / 0.18 + (900 × 0.25 - 54) / 0.018 = 4500 kPa.
+    tendons = {"initial_force": "900 kN", "eccentricity": "250 mm"}
+    sheet = sheet_of(changed(PLAIN, {"tendons": tendons, "concrete.modulus_of_rupture": rupture}))
+    assert ["cracks at" in warning for warning in sheet.warnings] == [True] * cracks
+
+
 def test_the_net_section_leaves_the_ducts_out():
     found = plain(
         {"options.properties": "net", "tendons.duct_diameter": "60 mm", "tendons.ducts": 2}
@@ -203,6 +234,7 @@ def test_a_circle_of_2000_points_has_a_short_table():
         ({"tendons.loss": 15}, "tendons.loss"),
         ({"tendons.end_height": "300 mm"}, "tendons.profile"),
         ({"tendons.duct_diameter": "50 mm"}, "tendons.duct_diameter"),
+        ({"span.supports": "cantilever"}, "moments.live"),
         ({"moments.total": "500 kN*m"}, "moments.total"),
         ({"section.voids": [{"height": "300 mm", "diameter": "320 mm"}]}, "section.voids.1"),
         ({"moments.live": None, "span.length": "9 m", "loads.live": "3 kPa"}, "span.spacing"),

@@ -103,8 +103,10 @@ def warn_of_cracks(
 
     totals = history.totals(beam.moments)
     if first := next((state for state in totals if is_cracked(state, f_r, girder=True)), None):
+        stage = first.stage
+        name = f"stage {stage.name.lower()}" if stage.label else f"the stage “{stage.title}”"
         sheet.warn(
-            f"The girder cracks at stage {first.stage.name.lower()}: its tension exceeds $f_r$. "
+            f"The girder cracks at {name}: its tension exceeds $f_r$. "
             "From there on the uncracked stresses no longer hold, and are nominal only."
         )
     slab, code = beam.topping.slab.concrete if beam.topping else None, given.design_code

@@ -55,6 +55,11 @@ class StressesInput(StagedInput):
     def has_limits(self) -> bool:
         return bool(self.code or self.allowable.model_fields_set)
 
+    def with_implied_keys(self) -> "StressesInput":
+        """A jacking stress is given here for pretensioned tendons alone."""
+        implied = {"tensioning": "pre"} if self.tendons.jacking_stress else {}
+        return self.model_copy(update={"tendons": self.tendons.model_copy(update=implied)})
+
 
 def faults(beam: StressesInput) -> Iterator[Objection]:
     tendons = beam.tendons
@@ -83,6 +88,13 @@ def faults(beam: StressesInput) -> Iterator[Objection]:
             "tendons.profile",
             "is for a simple span; give the eccentricity at the section instead",
         )
+    for name, moment in beam.moments if beam.span.supports == "cantilever" else ():
+        if name != "factored" and moment and moment.number > 0:
+            yield (
+                f"moments.{name}",
+                f"{moment} is sagging, but a cantilever hogs; write it as negative, or leave "
+                "span.supports out",
+            )
     if tendons.jacking_stress:
         yield from _jacking_faults(beam, tendons.jacking_stress)
 

@@ -15,6 +15,7 @@ from calcdoc.worksheets.common.actions import (
 from calcdoc.worksheets.common.cover import draw_cover
 from calcdoc.worksheets.common.doubts import doubt_losses, doubt_section, doubt_weight
 from calcdoc.worksheets.common.givens import (
+    give,
     give_bars,
     give_concrete,
     open_sheet,
@@ -29,6 +30,8 @@ from calcdoc.worksheets.common.tendon_stress import check_tendons
 from calcdoc.worksheets.staged import sections
 from calcdoc.worksheets.staged.checks import check_stages, skip_stages
 from calcdoc.worksheets.staged.cracking import (
+    rupture_of,
+    warn_of_cracks,
     work_cracking,
 )
 from calcdoc.worksheets.staged.kern import work_kern, work_pressure_line
@@ -38,10 +41,11 @@ from calcdoc.worksheets.staged.stages import service_moments, work_stages
 from calcdoc.worksheets.staged.state import History, Service, Staged
 from calcdoc.worksheets.staged.summary import summarise
 from calcdoc.worksheets.stresses.model import StressesInput
-from calcdoc.worksheets.stresses.tendons import give_drape, moved, shortened
+from calcdoc.worksheets.stresses.tendons import give_drape, moved, work_shortening
 
 
 def work(sheet: Sheet, beam: StressesInput) -> None:
+    beam = beam.with_implied_keys()
     open_sheet(sheet, beam)
     girder = give_section(sheet, beam.section.shaped(beam.section.shape))
     concrete = give_concrete(sheet, beam, beam.concrete.strength_at_transfer)
@@ -69,7 +73,12 @@ def work(sheet: Sheet, beam: StressesInput) -> None:
         layout = moved(sheet, layout, drape.at(actions.at), gross)
     ratio = ratio or sections.work_ratio(sheet, beam, concrete, tendons.steel)
     bare, stiff = sections.work_sections(sheet, beam, girder, layout, ratio)
-    tendons = shortened(sheet, beam, tendons, layout, concrete, bare, ratio, moments.girder)
+    jacking = give(sheet, "f_j", beam.tendons.jacking_stress, "Tendon stress just before transfer")
+    if jacking:
+        initial = work_shortening(
+            sheet, beam, jacking, layout, tendons.steel, concrete, bare, ratio, moments.girder
+        )
+        tendons = tendons._replace(steel=tendons.steel._replace(initial=initial))
     stressed = tendons.stress(sheet, layout).with_forces(sheet)
     _publish_forces(sheet, beam, stressed.forces)
     drawn = CrossSection(girder, None, layout.heights, [layer.height for layer in bars])
@@ -102,7 +111,7 @@ def work(sheet: Sheet, beam: StressesInput) -> None:
         sheet.heading("Load balancing")
         sheet.result("balanced_load", drape.balanced(sheet, force), headline=True)
     if beam.code and beam.tendons.strength:
-        check_tendons(sheet, beam, stressed.steel, stressed.peaks.initial, peak)
+        check_tendons(sheet, beam, stressed.steel, stressed.peaks.initial, peak, jacking)
 
 
 def _state_scope(sheet: Sheet, beam: StressesInput) -> None:
@@ -147,7 +156,7 @@ def _analyse(
     work_pressure_line(sheet, history)
     cracking = work_cracking(sheet, beam, staged, history, kern)
     if not (cracking or beam.has_limits):
-        _doubt_tension(sheet, staged, history)
+        _doubt_tension(sheet, beam, staged, history)
     if beam.is_gross and stressed.has_one_level and (beam.has_limits or all(stressed.forces)):
         case = RangeCase(
             staged.bare, kern, stressed.forces, staged.moments, staged.steel, staged.is_hogging
@@ -156,9 +165,12 @@ def _analyse(
     work_greatest_live(sheet, beam, staged, history, limits, actions)
 
 
-def _doubt_tension(sheet: Sheet, staged: Staged, history: History) -> None:
+def _doubt_tension(sheet: Sheet, beam: StressesInput, staged: Staged, history: History) -> None:
+    """Where neither a limit nor a cracking moment has judged it."""
     stresses = (f for state in history.totals(staged.moments) for f in state.at.values())
-    if any(f.si > 0 for f in stresses):
+    if f_r := rupture_of(sheet, beam, staged.concrete):
+        warn_of_cracks(sheet, beam, staged, history, f_r)
+    elif any(f.si > 0 for f in stresses):
         sheet.warn(
             "The concrete is in tension, and nothing is given to say whether it cracks. If it "
             "does, these stresses do not hold."

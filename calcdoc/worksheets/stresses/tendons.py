@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.mechanics.materials import Concrete
+from calcdoc.mechanics.materials import Concrete, Steel
 from calcdoc.mechanics.member import ECCENTRICITY
 from calcdoc.mechanics.profile import Drape
 from calcdoc.sections.properties import Properties
@@ -10,7 +10,7 @@ from calcdoc.sheet import NIL, Formula, Sheet, Term, Value, added
 from calcdoc.units.kinds import LENGTH, SPAN
 from calcdoc.worksheets.common.givens import give
 from calcdoc.worksheets.common.materials import concrete_modulus, early_modulus
-from calcdoc.worksheets.common.prestress import HEIGHT, GivenTendons, Layout
+from calcdoc.worksheets.common.prestress import HEIGHT, Layout
 from calcdoc.worksheets.staged.sections import tendon_modulus
 from calcdoc.worksheets.stresses.model import StressesInput
 
@@ -56,33 +56,29 @@ def moved(sheet: Sheet, layout: Layout, eccentricity: Term, gross: Properties) -
     )
 
 
-def shortened(
+def work_shortening(
     sheet: Sheet,
     beam: StressesInput,
-    tendons: GivenTendons,
+    jacking: Value,
     layout: Layout,
+    steel: Steel,
     concrete: Concrete,
     bare: Properties,
     ratio: Value | None,
     weight: Value | None,
-) -> GivenTendons:
-    """With the stress just after transfer, if that just before it is what is given.
-
-    `weight` is the moment from the girder's.
-    """
-    jacking = give(sheet, "f_j", beam.tendons.jacking_stress, "Tendon stress just before transfer")
-    if not (jacking and layout.area and layout.centre):
-        return tendons
+) -> Value:
+    """The stress just after transfer. `weight` is the moment from the girder's."""
+    assert layout.area and layout.centre, "the input's rules ask for the tendons' area and place"
     sheet.assume("The tendons are pretensioned.")
     early = give(sheet, "E_ci", beam.concrete.modulus_at_transfer, "Concrete modulus at transfer")
     if early or not beam.tendons.modular_ratio:
         modulus = early_modulus(sheet, beam.design_code, concrete, early)
         modulus = modulus or concrete_modulus(sheet, beam, concrete, "for elastic shortening")
-        ratio = sheet.apply(EARLY_RATIO, E_p=tendon_modulus(beam, tendons.steel), E_ci=modulus)
+        ratio = sheet.apply(EARLY_RATIO, E_p=tendon_modulus(beam, steel), E_ci=modulus)
     e = (beam.is_gross and layout.eccentricity) or ECCENTRICITY.of(
         c_b=bare.to_bottom, y_p=layout.centre
     )
     terms = {"n": added([ratio]), "M": added([weight]), "A_ps": layout.area, **bare.terms}
     initial = sheet.apply(SHORTENED if weight else SHORTENED_UNWEIGHED, f_j=jacking, e=e, **terms)
     sheet.result("elastic_loss", sheet.apply(ELASTIC_LOSS, f_j=jacking, f_o=initial), headline=True)
-    return tendons._replace(steel=tendons.steel._replace(initial=initial))
+    return initial
