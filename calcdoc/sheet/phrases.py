@@ -124,7 +124,7 @@ def _written(text: str, *forms: _Form) -> str:
     written, position, by_name = "", 0, dict(zip(_names(text), forms, strict=True))
     for start, end, name, binding in _slots(text):
         written, position, form = written + text[position:start], end, by_name[name]
-        if form is None and text.startswith(" * ", end):
+        if form is None and binding <= _PRODUCT and text.startswith(" * ", end):
             position += len(" * ")
             continue
         if not isinstance(form, str):

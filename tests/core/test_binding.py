@@ -55,6 +55,12 @@ def test_what_is_absent_is_not_printed():
     assert added([a, b], minus=[a]).si == 1
 
 
+@pytest.mark.parametrize("text", ["a / k * b", "a**k * b", "a * k * b", "k * a * b"])
+def test_a_factor_that_does_not_apply_changes_no_other_term(text):
+    a, b = values(a=2, b=3)
+    assert phrase(text, k=ONE, a=a, b=b).si == 6
+
+
 def test_two_values_cannot_print_alike_in_one_formula():
     with pytest.raises(ValueError, match="both print as a"):
         phrase("x + y", x=values(a=1)[0], y=values(a=2)[0])
