@@ -12,7 +12,7 @@ from beams import (
     close,
     tee,
 )
-from passing_members import BLOCK, UNBONDED, bars, composite
+from passing_members import BLOCK, UNBONDED, bars, composite, design
 
 
 @pytest.mark.parametrize("code", [ACI19, AASHTO])
@@ -56,6 +56,13 @@ def test_a_given_that_does_not_fit_the_others_is_flagged(code, changes, words):
 def test_a_flange_too_thin_for_its_width_is_flagged():
     thin, thick = (Run(beam(ACI19, tee(2400, t, 300, 600), 40, [(900, 80)])) for t in (50, 140))
     assert ("any spacing" in thin.warnings, "any spacing" in thick.warnings) == (True, False)
+
+
+@pytest.mark.parametrize(("thickness", "warns"), [(50, True), (140, False)])
+def test_a_design_is_told_of_such_a_flange_too(thickness, warns):
+    # ACI counts at most 300 + 16 × 50 = 1100 mm, or 300 + 16 × 140 = 2540 mm.
+    run = Run(design(ACI19, {"section": tee(2400, thickness, 300, 700)}))
+    assert ("any spacing" in run.warnings) == warns
 
 
 def test_the_eurocodes_maximum_steel():

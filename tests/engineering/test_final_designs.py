@@ -8,6 +8,7 @@ import pytest
 from beams import (
     ACI19,
     CODES,
+    EN,
     INCH,
     KIP,
     KSI,
@@ -27,6 +28,7 @@ from beams import (
     refusal,
 )
 from by_hand import GIRDER_SIDES, Properties, outline, properties
+from passing_members import design
 from support import changed, example
 
 from calcdoc.sheet.entries import Table
@@ -320,3 +322,16 @@ def test_a_given_total_is_said_not_to_follow_the_girders_weight():
 def test_bars_above_the_chosen_girder_are_refused():
     bars = [{"area": "1 in^2", "height": "70 in", "yield_strength": "60 ksi"}]
     assert "outside" in refusal(example("magnel", {"bars": bars}))["bars.1.height"]
+
+
+def test_the_greatest_live_load_keeps_to_decompression_and_the_lasting_limit():
+    changes = {
+        "moments.live": None, "tendons.min_height": None, "tendons.eccentricity": "150 mm",
+        "tendons.strand": "700 mm^2", "concrete.exposure": "XD1",
+        "national": {"psi_1": 0.7, "psi_2": 0.6},
+    }  # fmt: skip
+    run = Run(design(EN, changes))
+    top, bottom = properties(outline(rectangle(300, 700))).fibres(700 * 1100, 150, 150e6)
+    modulus = 300 * 700**2 / 6
+    assert run["greatest_live_moment"] == close(-bottom * modulus / 0.7)
+    assert run["M_L_4"] == close((0.45 * 50 + top) * modulus / 0.6)

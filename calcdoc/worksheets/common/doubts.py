@@ -14,6 +14,7 @@ _LIGHTEST, _HEAVIEST = 14e3, 28e3
 """Of structural concrete, in N/m³."""
 _LEAST_LOSS = 0.05
 _LEAST_LOAD_FACTOR = 1.2
+_CUT = f"Give the span and the spacing to have it cut{hint('span.length, span.spacing')}."
 
 
 def doubt_weight(sheet: Sheet, actions: Actions, area: float) -> None:
@@ -104,6 +105,7 @@ def doubt_width(
     thickness: Value,
     *,
     is_one_sided: bool = False,
+    remedy: str = _CUT,
 ) -> None:
     """A flange that is counted whole, against the most that the code counts at any spacing."""
     wide = Value("S", 2 * width.si, LENGTH)
@@ -112,6 +114,5 @@ def doubt_width(
         if width.si > 1.05 * code.flexure.effective_width(sheet.quiet(), flange).si:
             sheet.warn(
                 f"All of the flange's width ${width.symbol}$ is counted, which is more than the "
-                "code's effective width at any spacing. Give the span and the spacing to have it "
-                f"cut{hint('span.length, span.spacing')}."
+                f"code's effective width at any spacing. {remedy}"
             )

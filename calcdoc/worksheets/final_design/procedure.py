@@ -16,30 +16,16 @@ from calcdoc.worksheets.common.actions import (
     zero_if_absent,
 )
 from calcdoc.worksheets.common.cover import draw_cover
-from calcdoc.worksheets.common.doubts import (
-    doubt_losses,
-    doubt_section,
-    doubt_weight,
-)
-from calcdoc.worksheets.common.givens import (
-    give,
-    give_bars,
-    give_concrete,
-    give_steel,
-    open_sheet,
-)
+from calcdoc.worksheets.common.doubts import doubt_losses, doubt_section, doubt_weight, doubt_width
+from calcdoc.worksheets.common.givens import give, give_bars, give_concrete, give_steel, open_sheet
 from calcdoc.worksheets.common.limits import SECTION_STATES, StressLimits, give_allowables
 from calcdoc.worksheets.common.materials import check_ranges
 from calcdoc.worksheets.common.prestress import Stages, give_loss, stress_names
 from calcdoc.worksheets.common.reasons import lacks_for_strength
-from calcdoc.worksheets.common.strength import (
-    HEADING,
-    Resisting,
-    check_strength,
-    work_strength,
-)
+from calcdoc.worksheets.common.strength import HEADING, Resisting, check_strength, work_strength
+from calcdoc.worksheets.common.tables import FLANGED_SHAPES
 from calcdoc.worksheets.common.tendon_stress import check_tendons
-from calcdoc.worksheets.final_design.brief import Brief, Wanted
+from calcdoc.worksheets.final_design.brief import Brief, Trial, Wanted
 from calcdoc.worksheets.final_design.figures import draw_magnel, draw_stresses
 from calcdoc.worksheets.final_design.limits import settle_limits
 from calcdoc.worksheets.final_design.magnel import work_lines
@@ -70,11 +56,14 @@ def work(sheet: Sheet, beam: DesignInput) -> None:
         steel = steel._replace(initial=stresses.initial, effective=stresses.effective)
     limits = StressLimits(sheet, beam, allowables, concrete, steel)
     settled = settle_limits(sheet, limits, knows_live=actions.moments.live is not None)
+    but = ", but for compression under permanent load" if settled.sustained else ""
+    sheet.exclude(f"Stresses after losses under less than the total moment{but}.")
     brief = Brief(beam.notation, actions, settled, stresses, loss, wanted)
 
     design = run_trials(sheet, beam, brief, first_trial(sheet, beam, brief, girder, depth))
     trial, forces = design.trial, design.provided.forces
     doubt_weight(sheet, trial.actions, trial.section.area.si)
+    _doubt_flange(sheet, beam, trial)
     check_service(sheet, beam, design, limits, steel)
     _draw(sheet, design, bars)
     _diagrams(sheet, design, steel)
@@ -84,7 +73,7 @@ def work(sheet: Sheet, beam: DesignInput) -> None:
 
     resisting = _strength(sheet, beam, _member(design, concrete, steel, bars), trial.actions)
     if is_absent(beam, "live"):
-        work_greatest_live(sheet, design, limits, resisting)
+        work_greatest_live(sheet, beam, design, limits, steel, resisting)
 
 
 def _give_section(sheet: Sheet, beam: DesignInput) -> tuple[Dimensioned | None, Value | None]:
@@ -118,7 +107,6 @@ def _state_scope(sheet: Sheet, actions: Actions) -> None:
         "All the load acts on this one section, and only the girder's weight acts at transfer."
     )
     sheet.exclude("Shear, deflection, anchorage, and whether the strands fit.")
-    sheet.exclude("Stresses after losses under less than the permanent or total moment.")
     if not actions.weighs_girder:
         sheet.assume("The moments stay as given when the section changes.")
     elif actions.moments.total or actions.loads.total:
@@ -134,6 +122,14 @@ def _moments(
     actions = work_moments(sheet, actions, girder.given_area if girder else None)
     tell_absent(sheet, beam, "girder", "live")
     return zero_if_absent(sheet, actions, "girder") if is_absent(beam, "girder") else actions
+
+
+def _doubt_flange(sheet: Sheet, beam: DesignInput, trial: Trial) -> None:
+    code, shape, sizes = beam.design_code, trial.girder.section.shape, trial.girder.sizes
+    if code and shape in FLANGED_SHAPES:
+        flange = trial.actions.span, sizes["b_t"], sizes["b_w"], sizes["h_t"]
+        remedy = "Design with the effective width."
+        doubt_width(sheet, code, *flange, is_one_sided=shape == "L", remedy=remedy)
 
 
 def _draw(sheet: Sheet, design: Design, bars: tuple[Bars, ...]) -> None:

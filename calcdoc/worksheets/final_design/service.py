@@ -4,7 +4,7 @@ from calcdoc.mechanics.materials import Steel
 from calcdoc.sheet import ONE, LimitState, Sheet, Term, phrase
 from calcdoc.worksheets.common import capacity
 from calcdoc.worksheets.common.capacity import Reserve
-from calcdoc.worksheets.common.limits import Bound, StressLimits
+from calcdoc.worksheets.common.limits import Bound, StressLimits, no_tension
 from calcdoc.worksheets.common.strength import Resisting
 from calcdoc.worksheets.final_design.fibres import limited, unloaded
 from calcdoc.worksheets.final_design.model import DesignInput
@@ -33,7 +33,12 @@ def check_service(
 
 
 def work_greatest_live(
-    sheet: Sheet, design: Design, limits: StressLimits, resisting: Resisting | None
+    sheet: Sheet,
+    beam: DesignInput,
+    design: Design,
+    limits: StressLimits,
+    steel: Steel,
+    resisting: Resisting | None,
 ) -> None:
     trial, section, (top, bottom) = design.trial, design.trial.section, design.stresses.service
 
@@ -47,6 +52,13 @@ def work_greatest_live(
     reserves = [reach("tension", tension.value, ONE, "the tension limit")]
     if limit := limits.of(sheet, Bound.service_compression):
         reserves.append(reach("compression", limit.value, ONE, "the compression limit"))
+    if exposure := beam.design_code and beam.design_code.exposure:
+        share = exposure.compressed_share(sheet, steel, beam.choices)
+        if share and share.si:
+            reserves.append(reach("tension", no_tension(sheet), share, "decompression"))
+        share = exposure.lasting_share(sheet, beam.choices)
+        if share and share.si and (limit := limits.of(sheet, limits.sustained)):
+            reserves.append(reach("compression", limit.value, share, "the quasi-permanent limit"))
     if resisting:
         reserves.append(capacity.strength_reserve(sheet, resisting, trial.actions))
     capacity.work_greatest(sheet, trial.actions, reserves, is_asked=True)
