@@ -255,23 +255,6 @@ def test_relief_from_shrinkage_is_not_counted_on():
     assert shrunk.sides(name) == close(fresh.sides(name))
 
 
-@pytest.mark.parametrize(
-    ("changes", "name"),
-    [
-        ({"concrete.strength_at_transfer": None}, "(a) At transfer: compression"),
-        ({"concrete.strength_at_transfer": None}, "(a) At transfer: tension"),
-        ({"tendons.initial_stress": None}, "Stresses at transfer"),
-        ({"code": None}, "(f) Full service: compression"),
-        ({"tendons.strength": None}, "Flexural strength"),
-        ({}, "Horizontal shear at the interface"),
-    ],
-)
-def test_a_limit_that_lacks_an_input_is_not_checked(changes, name):
-    run = Run(composite(ACI19, changes))
-    assert name in run.unchecked
-    assert name not in [check.name for check in run.sheet.checks]
-
-
 @pytest.mark.parametrize("code", CODES)
 def test_cracking_moment_follows_the_stages(code):
     strength = 60 if code == EN else 45

@@ -6,10 +6,11 @@ from typing import NamedTuple
 from calcdoc.errors import Refusal
 from calcdoc.inputs.measures import is_per_area
 from calcdoc.mechanics.statics import Cut, PointLoad
-from calcdoc.sheet import Formula, LimitState, Sheet, Term, Value, added, hint, is_true
+from calcdoc.sheet import Formula, LimitState, Sheet, Term, Value, added, is_true
 from calcdoc.units.kinds import AREA_LOAD, MOMENT, SPAN
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.givens import give
+from calcdoc.worksheets.common.reasons import load_hint
 from calcdoc.worksheets.common.rules import has_moment
 from calcdoc.worksheets.common.tables import LoadsTable, MemberInput
 
@@ -82,6 +83,10 @@ class Actions(NamedTuple):
             self.span and self.unit_weight and not (self.loads.girder or self.moments.girder)
         )
 
+    @property
+    def weighs_slab(self) -> bool:
+        return bool(self.span and self.unit_weight and not (self.loads.slab or self.moments.slab))
+
     def with_moments(self, **moments: Value | None) -> "Actions":
         return self._replace(moments=self.moments._replace(**moments))
 
@@ -137,7 +142,7 @@ def work_moments(
     """Moments from the loads, weighing the girder and the slab by their areas."""
     w_c, loads, moments = actions.unit_weight, actions.loads, actions.moments
     area = area if actions.weighs_girder else None
-    slab = slab if w_c and not (loads.slab or moments.slab) else None
+    slab = slab if actions.weighs_slab else None
     due = [
         name
         for name, w, moment in zip(CAUSES, loads, moments, strict=True)
@@ -179,16 +184,14 @@ def zero_if_absent(sheet: Sheet, actions: Actions, *names: str) -> Actions:
 def tell_absent(sheet: Sheet, beam: MemberInput, *names: str, is_judged: bool = True) -> None:
     """Of those loads, each that nothing gives is zero, and keeps the sheet from passing."""
     for name in (name for name in names if is_absent(beam, name)):
-        keys = f"moments.{name} or loads.{name}"
-        keys += ", or span.length and concrete.unit_weight" * (name != "live")
-        cause = CAUSES[name][1]
+        cause, keys = CAUSES[name][1], load_hint(beam, name)
         sheet.warn(
-            f"No moment is given for {cause}{hint(keys)}, so it is taken as zero.",
+            f"No moment is given for {cause}{keys}, so it is taken as zero.",
             taken_as=f"Take the moment from {cause} as zero.",
         )
         if is_judged:
             with sheet.checking(LimitState.SERVICE):
-                sheet.skip(f"The effect of {cause}", "needs that load")
+                sheet.skip(f"The effect of {cause}", f"needs that load{keys}")
 
 
 def is_absent(beam: MemberInput, name: str) -> bool:

@@ -13,7 +13,11 @@ ABOVE_SERVICE = Requirement(
     "The factored moment contradicts the other moments. Correct it, or leave it out to have the "
     f"code's combination{hint('moments.factored')}.",
 )
-_WEIGHT = hint("moments.girder, or span.length and concrete.unit_weight")
+_WEIGHT = hint("moments.girder or loads.girder, or span.length and concrete.unit_weight")
+_NO_DEMAND = (
+    f"needs the factored moment{hint('moments.factored or loads.factored')}, or the dead and live "
+    f"moments{hint('moments.live or loads.live, and moments.girder or loads.girder')}"
+)
 
 
 def factored_moment(sheet: Sheet, code: Code, choices: Choices, actions: Actions) -> Value | None:
@@ -21,10 +25,7 @@ def factored_moment(sheet: Sheet, code: Code, choices: Choices, actions: Actions
     can_combine = moments.live and (moments.dead or moments.total)
     points = actions.points.get("factored", ())
     if not (given or actions.factored_load or points or can_combine):
-        reason = (
-            f"needs the factored moment{hint('moments.factored')}, or the dead and live moments"
-        )
-        sheet.skip("Flexural strength against the demand", reason)
+        sheet.skip("Flexural strength against the demand", _NO_DEMAND)
         return None
     sheet.heading("Strength check")
     if given and given.si < 0:

@@ -22,6 +22,7 @@ from calcdoc.sheet import (
     phrase,
 )
 from calcdoc.units.kinds import STRESS
+from calcdoc.worksheets.common.reasons import A_CODE, THE_STRENGTH
 from calcdoc.worksheets.common.tables import LimitedInput
 
 GIVEN = "Given limit"
@@ -173,11 +174,11 @@ class StressLimits:
             sheet.skip(f"{stage}: {bound.sense}", self.lacking(bound))
 
     def lacking(self, bound: Bound) -> str:
-        key, strength = bound.name.replace("sustained", "service"), "concrete.strength"
-        needs = ["a design code"] * (self._beam.code is None)
-        needs += [f"the concrete's strength{hint(strength)}"] * (self._girder.strength is None)
+        key = bound.name.replace("sustained", "service")
+        needs = [A_CODE] * (self._beam.code is None)
+        needs += [THE_STRENGTH] * (self._girder.strength is None)
         if bound.is_early and self._girder.transfer_strength is None:
-            needs.append(f"the strength at transfer{hint(f'{strength}_at_transfer')}")
+            needs.append(f"the strength at transfer{hint('concrete.strength_at_transfer')}")
         return f"needs a given limit{hint(f'allowable.{key}')}, or {' and '.join(needs)}"
 
     def doubt(self, sheet: Sheet, stage: str, bound: Bound, stress: Term) -> None:

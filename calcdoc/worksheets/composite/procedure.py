@@ -30,12 +30,8 @@ from calcdoc.worksheets.common.joint import INTERFACE_SHEAR, work_contact
 from calcdoc.worksheets.common.limits import SECTION_STATES, StressLimits, give_allowables
 from calcdoc.worksheets.common.materials import check_ranges, concrete_modulus
 from calcdoc.worksheets.common.prestress import Stressed, give_tendons
-from calcdoc.worksheets.common.slab import (
-    GivenSlab,
-    give_slab,
-    slab_width,
-    work_section,
-)
+from calcdoc.worksheets.common.reasons import A_CODE, lacks_for_cracking
+from calcdoc.worksheets.common.slab import GivenSlab, give_slab, slab_width, work_section
 from calcdoc.worksheets.common.strength import HEADING, Resisting, check_strength, work_strength
 from calcdoc.worksheets.common.tendon_stress import check_tendons
 from calcdoc.worksheets.composite.model import CompositeInput
@@ -50,6 +46,7 @@ from calcdoc.worksheets.staged.state import Prestress, Service, Staged
 from calcdoc.worksheets.staged.summary import summarise
 
 LOAD_FACTOR = Formula("LF = M_n / M_T", "Load factor: the ultimate moment over the service moment")
+_JOINT = f"the shear{hint('interface.shear')} and the ties{hint('interface.tie_area')}"
 
 
 def work(sheet: Sheet, beam: CompositeInput) -> None:
@@ -88,7 +85,7 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     history = work_stages(sheet, staged, restraint)
     summarise(sheet, staged, history)
     limits = StressLimits(sheet, beam, allowables, concrete, stressed.steel)
-    skip_stages(sheet, stressed.forces)
+    skip_stages(sheet, stressed)
     check_stages(sheet, beam, staged, history, limits)
     peak = sections.tendons_under_load(sheet, staged, ratio, stressed.peaks.effective)
     check_tendons(sheet, beam, stressed.steel, stressed.peaks.initial, peak)
@@ -97,9 +94,8 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     kern = work_kern(sheet, bare)
     work_pressure_line(sheet, history)
     if (cracking := work_cracking(sheet, beam, staged, history, kern)) is None:
-        lack = f"needs a design code and the concrete's strength{hint('code, concrete.strength')}"
         with sheet.checking(LimitState.SERVICE):
-            sheet.skip("Cracking", lack)
+            sheet.skip("Cracking", lacks_for_cracking(beam))
     if beam.is_gross and stressed.has_one_level:
         case = RangeCase(bare, kern, stressed.forces, service, stressed.steel, history=history)
         work_range(sheet, beam, case, limits, is_asked=False)
@@ -167,7 +163,7 @@ def _doubt_slab(
         sheet.assume("The slab's width is its effective width, as given.")
         if (code := beam.design_code) and girder.web:
             doubt_width(sheet, code, actions.span, slab.deck.width, girder.web, slab.deck.thickness)
-        if not (actions.moments.slab or actions.loads.slab):
+        if actions.weighs_slab:
             sheet.warn(
                 "The slab is weighed at its effective width. If the girders are farther apart than "
                 "that, each carries more; give their spacing, or the slab's weight"
@@ -209,17 +205,16 @@ def _interface(
     actions: Actions,
 ) -> None:
     table, code = beam.interface, beam.design_code
-    if not (table.shear and code and code.interface):
+    if code and not code.interface:
         if table.shear:
             names = ", ".join(name for name, other in all_codes().items() if other.interface)
             raise Refusal(
                 "interface", f"horizontal shear is covered for {names} only, not {beam.code}"
             )
-        lack = f"needs the shear and the ties{hint('[interface]')}"
-        sheet.skip(
-            INTERFACE_SHEAR,
-            lack if code and code.interface else "not covered for this code; check it separately",
-        )
+        sheet.skip(INTERFACE_SHEAR, "not covered for this code; check it separately")
+        return
+    if not (code and code.interface and table.shear):
+        sheet.skip(INTERFACE_SHEAR, f"needs {_JOINT}" if code else f"needs {A_CODE}, {_JOINT}")
         return
     shear = sheet.given("V_u", table.shear, "Factored shear")
     doubt_shear(sheet, actions, shear)

@@ -20,11 +20,7 @@ from calcdoc.worksheets.common.actions import (
     work_moments,
 )
 from calcdoc.worksheets.common.cover import draw_cover
-from calcdoc.worksheets.common.doubts import (
-    doubt_section,
-    doubt_weight,
-    doubt_width,
-)
+from calcdoc.worksheets.common.doubts import doubt_section, doubt_weight, doubt_width
 from calcdoc.worksheets.common.givens import give_bars, give_concrete, open_sheet
 from calcdoc.worksheets.common.materials import check_ranges
 from calcdoc.worksheets.common.prestress import Stressed, give_tendons

@@ -18,7 +18,7 @@ from calcdoc.sheet import (
 )
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.limits import Bound, StressLimits
-from calcdoc.worksheets.common.prestress import Stages
+from calcdoc.worksheets.common.prestress import Stressed
 from calcdoc.worksheets.staged.model import StagedInput
 from calcdoc.worksheets.staged.state import History, Staged, State
 
@@ -51,16 +51,21 @@ def _give_factor(sheet: Sheet, factor: Quantity) -> Value:
     return share
 
 
-def skip_stages(sheet: Sheet, forces: Stages) -> None:
-    if forces.initial is None:
-        keys = hint("tendons.initial_force or initial_stress, or loss")
-        with sheet.checking(LimitState.TRANSFER):
-            sheet.skip("Stresses at transfer", f"needs the prestress just after transfer{keys}")
-    if forces.effective is None:
-        keys = hint("tendons.effective_force or effective_stress, or loss")
-        with sheet.checking(LimitState.SERVICE):
-            sheet.skip("Stresses in service", f"needs the prestress after losses{keys}")
-    sheet.covers |= {LimitState.TRANSFER, LimitState.SERVICE}
+def skip_stages(sheet: Sheet, stressed: Stressed) -> None:
+    def keys(when: str) -> str:
+        stress, force = f"tendons.{when}_stress", f"tendons.{when}_force"
+        first, second = (stress, force) if stressed.layout.area else (force, stress)
+        return hint(f"{first}, {second} or tendons.loss")
+
+    with sheet.checking(LimitState.TRANSFER):
+        if stressed.forces.initial is None:
+            reason = f"needs the prestress just after transfer{keys('initial')}"
+            sheet.skip("Stresses at transfer", reason)
+    with sheet.checking(LimitState.SERVICE):
+        if stressed.forces.effective is None:
+            sheet.skip(
+                "Stresses in service", f"needs the prestress after losses{keys('effective')}"
+            )
 
 
 def check_stages(

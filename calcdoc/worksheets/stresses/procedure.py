@@ -14,26 +14,14 @@ from calcdoc.worksheets.common.actions import (
 )
 from calcdoc.worksheets.common.cover import draw_cover
 from calcdoc.worksheets.common.doubts import doubt_losses, doubt_section, doubt_weight
-from calcdoc.worksheets.common.givens import (
-    give,
-    give_bars,
-    give_concrete,
-    open_sheet,
-    unnamed,
-)
+from calcdoc.worksheets.common.givens import give, give_bars, give_concrete, open_sheet, unnamed
 from calcdoc.worksheets.common.limits import StressLimits, give_allowables
-from calcdoc.worksheets.common.materials import (
-    check_ranges,
-)
+from calcdoc.worksheets.common.materials import check_ranges
 from calcdoc.worksheets.common.prestress import Layout, Stages, Stressed, give_tendons
 from calcdoc.worksheets.common.tendon_stress import check_tendons
 from calcdoc.worksheets.staged import sections
 from calcdoc.worksheets.staged.checks import check_stages, skip_stages
-from calcdoc.worksheets.staged.cracking import (
-    rupture_of,
-    warn_of_cracks,
-    work_cracking,
-)
+from calcdoc.worksheets.staged.cracking import rupture_of, warn_of_cracks, work_cracking
 from calcdoc.worksheets.staged.kern import work_kern, work_pressure_line
 from calcdoc.worksheets.staged.placing import RangeCase, work_range
 from calcdoc.worksheets.staged.reserves import work_greatest_live
@@ -89,7 +77,7 @@ def work(sheet: Sheet, beam: StressesInput) -> None:
         sheet.assume("Hogging moments are negative, and include any secondary moment.")
 
     limits = StressLimits(sheet, beam, give_allowables(sheet, beam), concrete, stressed.steel)
-    _tell_what_is_absent(sheet, beam, actions, moments, stressed.forces)
+    _tell_what_is_absent(sheet, beam, actions, moments, stressed)
     peak = stressed.peaks.effective
     if layout.centre is None:
         sheet.heading("Kern")
@@ -97,9 +85,8 @@ def work(sheet: Sheet, beam: StressesInput) -> None:
         case = RangeCase(bare, kern, stressed.forces, moments, stressed.steel, is_hogging)
         work_range(sheet, beam, case, limits, is_asked=True)
         with sheet.checking(LimitState.SERVICE):
-            sheet.skip(
-                "The stresses themselves", f"need the tendons' place{hint('tendons.eccentricity')}"
-            )
+            keys = hint("tendons.eccentricity or tendons.height")
+            sheet.skip("The stresses themselves", f"need the tendons' place{keys}")
     else:
         prestress = sections.apply_prestress(sheet, beam, stressed, bare)
         staged = Staged(
@@ -124,8 +111,9 @@ def _state_scope(sheet: Sheet, beam: StressesInput) -> None:
 
 
 def _tell_what_is_absent(
-    sheet: Sheet, beam: StressesInput, actions: Actions, moments: Service, forces: Stages
+    sheet: Sheet, beam: StressesInput, actions: Actions, moments: Service, stressed: Stressed
 ) -> None:
+    forces = stressed.forces
     is_whole = moments.is_lumped and not (moments.added_dead or actions.moments.live)
     if is_whole and not (beam.has_limits or forces.initial):
         # No stage that is real depends on how the total divides.
@@ -135,7 +123,7 @@ def _tell_what_is_absent(
     if forces.effective:
         tell_absent(sheet, beam, "live", is_judged=beam.has_limits)
     if beam.has_limits:
-        skip_stages(sheet, forces)
+        skip_stages(sheet, stressed)
         doubt_section(sheet, actions, LimitState.SERVICE)
 
 
