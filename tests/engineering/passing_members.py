@@ -1,9 +1,6 @@
 """Members that pass, for a test to spoil in one way."""
 
-from beams import (
-    mm2,
-    rectangle,
-)
+from beams import mm2, rectangle
 from support import changed
 
 BLOCK, PCF = rectangle(400, 900), 1.570875e-7
@@ -33,6 +30,16 @@ def composite(code, changes=None):
         "moments": {"girder": "150 kN*m", "slab": "100 kN*m", "live": "150 kN*m"},
     }
     return changed(data, changes or {})
+
+
+def soffit(precast, later):
+    """Of `composite`, after losses."""
+    force, area, slab = 1100 * 1100, 300 * 700, 1500 * 150
+    centroid = (area * 350 + slab * 775) / (area + slab)
+    inertia = area * (700**2 / 12 + (centroid - 350) ** 2) + slab * (
+        150**2 / 12 + (775 - centroid) ** 2
+    )
+    return -force / area + (precast - force * 190) / (300 * 700**2 / 6) + later * centroid / inertia
 
 
 def design(code, changes=None):

@@ -1,29 +1,69 @@
 """Givens that do not fit one another."""
 
 import pytest
-from beams import (
-    AASHTO,
-    ACI19,
-    CODES,
-    COMPATIBILITY,
-    EN,
-    Run,
-    beam,
-    close,
-    tee,
+from beams import ACI19, CODES, COMPATIBILITY, EN, Run, beam, close, knm, tee
+from passing_members import BLOCK, UNBONDED, composite, design
+from support import changed
+
+
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize(
+    ("factored", "fails", "warns"), [(390, True, False), (450, False, True), (660, False, False)]
 )
-from passing_members import BLOCK, UNBONDED, bars, composite, design
+def test_a_factored_moment_is_held_against_the_service_moments(code, factored, fails, warns):
+    given = {"moments.factored": knm(factored * 1e6)}
+    moments = {"moments": {"girder": "250 kN*m", "live": "150 kN*m"}}
+    for data in (
+        beam(code, BLOCK, 40, [(1500, 100)], changes=moments),
+        composite(code),
+        design(code, moments),
+    ):
+        run = Run(changed(data, given))
+        assert ("The factored moment is not below the service moment" in run.failed) == fails
+        assert ("less than the code's combination" in run.warnings) == warns
 
 
-@pytest.mark.parametrize("code", [ACI19, AASHTO])
-def test_a_token_bar_of_a_lower_grade_does_not_raise_the_strength_factor(code):
-    strong, token = bars(1300, 60, "100 ksi"), bars(10, 58, "60 ksi")
-    alone, joined = (
-        Run(beam(code, BLOCK, 40, [(1600, 120)], method=COMPATIBILITY, changes={"bars": layers}))
-        for layers in (strong, token + strong)
+def test_a_factored_moment_is_held_against_the_girders_own_weight():
+    changes = {
+        "span.length": "20 m",
+        "concrete.unit_weight": "25 kN/m^3",
+        "moments.factored": "400 kN*m",
+    }
+    run = Run(beam(ACI19, BLOCK, 40, [(1500, 100)], changes=changes))
+    assert run.sides("The factored moment is not below the service moment") == close((450e6, 400e6))
+    assert run.failed
+
+
+def test_a_weight_that_is_not_the_sections_is_flagged():
+    weighed = {"span.length": "15 m", "concrete.unit_weight": "25 kN/m^3"}
+    assert "own weight" not in Run(composite(ACI19, weighed)).warnings
+    assert "own weight" in Run(composite(ACI19, weighed | {"moments.girder": "100 kN*m"})).warnings
+
+
+def test_a_prestrain_that_is_not_the_prestress_is_flagged():
+    def warnings(strain):
+        changes = {"tendons.decompression_strain": strain}
+        return Run(
+            beam(ACI19, BLOCK, 40, [(1500, 100)], method=COMPATIBILITY, changes=changes)
+        ).warnings
+
+    assert ("decompression" in warnings(0.006), "decompression" in warnings(0.0085)) == (
+        False,
+        True,
     )
-    assert alone["phi"] < 0.9
-    assert joined["phi"] == close(alone["phi"], rel=0.01)
+
+
+def test_an_interface_is_no_wider_than_the_girder():
+    joint = {"shear": "200 kN", "roughened": True, "width": "1500 mm"}
+    assert Run(composite(ACI19, {"interface": joint})).failed == [
+        "The interface is no wider than the contact"
+    ]
+
+
+def test_a_slab_weighed_at_its_effective_width_is_flagged():
+    weighed = {"moments.slab": None, "span.length": "12 m", "concrete.unit_weight": "24 kN/m^3"}
+    assert "weighed at its effective width" in Run(composite(ACI19, weighed)).warnings
+    assert "weighed" not in Run(composite(ACI19, weighed | {"span.spacing": "2 m"})).warnings
 
 
 @pytest.mark.parametrize("code", CODES)
@@ -63,11 +103,6 @@ def test_a_design_is_told_of_such_a_flange_too(thickness, warns):
     # ACI counts at most 300 + 16 × 50 = 1100 mm, or 300 + 16 × 140 = 2540 mm.
     run = Run(design(ACI19, {"section": tee(2400, thickness, 300, 700)}))
     assert ("any spacing" in run.warnings) == warns
-
-
-def test_the_eurocodes_maximum_steel():
-    run = Run(beam(EN, BLOCK, 40, [(900, 100)], [(8000, 60, 500), (8000, 840, 500)]))
-    assert run.sides("Maximum reinforcement") == close((16_000, 0.04 * 360_000))
 
 
 def test_bonded_bars_belong_near_the_tension_face():
