@@ -109,7 +109,16 @@ _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 def read(latex, symbols=None):
     """The value of an expression. `symbols` holds a Reading for each symbol, by its LaTeX."""
-    reader = _Reader(latex, symbols or {})
+    return _read(latex, symbols) if symbols and not is_result(latex) else _read_numbers(latex)
+
+
+@cache
+def _read_numbers(latex):
+    return _read(latex, {})
+
+
+def _read(latex, symbols):
+    reader = _Reader(latex, symbols)
     try:
         value = reader.sum()
     except (ArithmeticError, ValueError) as error:

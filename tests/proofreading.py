@@ -21,7 +21,8 @@ from support import SHEETS, example, sheet_of
 from calcdoc.render.view.sheet import view_of
 from calcdoc.typeset.latex import symbol_latex
 
-SEEDS = range(60)
+# Thirty give each worksheet each code and shape; the others each print a step that those do not.
+SEEDS = [*range(30), 30, 36, 41, 44, 50, 51, 52, 55]
 _ACI_19 = {"code": "ACI 318-19"}
 _HEAVY = {"tendons.area": "7 in^2"}
 # Branches that plausible random beams seldom take.

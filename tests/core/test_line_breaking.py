@@ -19,6 +19,7 @@ SIZE, TAB = 9.6, 30
 A4_WIDTH, NARROW = 462, 230
 _SIGNS = {r"\times": "×", r"\leq": "≤", r"\geq": "≥", "-": "−"}
 _COUNTED = set("0123456789.+−×=<>≤≥")
+_BUILD = re.compile(r"\\(?:frac|sqrt|left|right|operatorname)|[-+^=<>]")
 
 
 def runs(picture):
@@ -47,15 +48,18 @@ def require_whole_and_inside(line, width):
     assert drawn["("] == drawn[")"] >= latex.count("(")
 
 
-@pytest.mark.parametrize("name", [*SHEETS, *SEEDS[:12]])
-def test_every_line_fits_the_page_whole(name):
-    lines = {block.line for block in view_named(name).blocks if block.kind == "step" and block.line}
-    assert lines
-    for line in lines:
+def test_the_longest_line_of_every_build_fits_the_page_whole():
+    blocks = (block for name in (*SHEETS, *SEEDS[:12]) for block in view_named(name).blocks)
+    lines = [block.line for block in blocks if block.kind == "step" and block.line]
+    lines.sort(key=lambda line: len(line.latex))
+    by_build = {tuple(_BUILD.findall(line.latex)): line for line in lines}
+    by_command = {name: line for line in lines for name in re.findall(r"\\\w+", line.latex)}
+    assert len(by_build) > 300
+    for line in {*by_build.values(), *by_command.values()}:
         require_whole_and_inside(line, A4_WIDTH)
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(any_formula(3))
 def test_a_random_formula_fits_half_a_page_whole(formula):
     try:

@@ -37,7 +37,8 @@ def test_a_check_passes_exactly_when_its_printed_relation_is_the_required_one(na
             assert (float(step.utilisation) <= 1) == is_met
 
 
-@pytest.mark.parametrize("name", SHEETS)
+# Whole beams are slow, and their steps are written as any others are, so one stands for them.
+@pytest.mark.parametrize("name", ["beam-double-tee", *(s for s in SHEETS if s[:5] != "beam-")])
 def test_the_json_prints_what_ran(name):
     steps = as_json(calculation(example(name)))["steps"]
     assert len(steps) >= 3

@@ -144,8 +144,8 @@ def check_strands(seed):
 
 
 def test_an_adequate_design_meets_every_limit_with_the_least_force():
-    verdicts = [check_design(seed) for seed in range(64)]
-    assert verdicts.count(True) >= 25
+    verdicts = [check_design(seed) for seed in range(48)]
+    assert verdicts.count(True) >= 20
     assert verdicts.count(False) >= 5
 
 

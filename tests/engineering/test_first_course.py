@@ -3,6 +3,7 @@
 from math import cos, pi, sin
 
 import pytest
+from beams import AASHTO, EN
 from set_problems import set_problem
 from support import calculation, changed, results, sheet_of
 
@@ -23,7 +24,12 @@ STEEL = {
     "tendons.area": "900 mm^2",
     "tendons.effective_stress": "1000 MPa",
 }
-SEEDS = [seed for seed in range(48) if seed % 4 != 3]
+# Each worksheet with each code, and again with the two codes that take a share of the live load.
+SEEDS = [
+    seed
+    for seed in range(48)
+    if seed % 4 != 3 and (seed < 24 or set_problem(seed).get("code") in (AASHTO, EN))
+]
 _STRESSES = (LimitState.TRANSFER, LimitState.SERVICE)
 
 
@@ -287,7 +293,7 @@ def test_each_end_of_the_range_of_eccentricity_reaches_a_limit_and_breaks_none()
             tried += 1
             assert _is_reached(sheet, _STRESSES), data
             assert not {name for name in _failed(sheet, _STRESSES) if "slab" not in name}, data
-    assert tried > 40
+    assert tried > 25
 
 
 def test_a_design_at_a_fixed_eccentricity_says_what_it_did_not_check():

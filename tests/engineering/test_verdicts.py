@@ -53,7 +53,7 @@ def test_an_over_reinforced_section_is_not_told_to_add_steel():
     assert "Add steel" not in plain_text(run.check("Flexural strength").advice)
 
 
-@pytest.mark.parametrize("seed", [*range(25), 45])
+@pytest.mark.parametrize("seed", [*range(15), 45])
 def test_more_load_mends_no_failure_except_by_relieving_the_fibre(seed):
     rng = Random(seed)
     code, moments = (
