@@ -56,7 +56,7 @@ def work(sheet: Sheet, beam: DesignInput) -> None:
         steel = steel._replace(initial=stresses.initial, effective=stresses.effective)
     limits = StressLimits(sheet, beam, allowables, concrete, steel)
     settled = settle_limits(sheet, limits, knows_live=actions.moments.live is not None)
-    but = ", but for compression under permanent load" if settled.sustained else ""
+    but = ", except compression under permanent load" if settled.sustained else ""
     sheet.exclude(f"Stresses after losses under less than the total moment{but}.")
     brief = Brief(beam.notation, actions, settled, stresses, loss, wanted)
 
