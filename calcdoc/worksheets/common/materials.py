@@ -15,6 +15,7 @@ MATURING = Requirement(
     "The strength at transfer is within the specified strength",
     "Givens",
     "One of the two strengths is wrong, and the limits at transfer rest on the higher.",
+    is_condition=True,
 )
 
 
