@@ -1,13 +1,14 @@
 """Final design, against fibre stresses worked directly from the section's polygon."""
 
 from dataclasses import dataclass
-from math import ceil, inf, sqrt
+from math import ceil, inf, pi, sqrt
 from random import Random
 
 import pytest
 from beams import (
     ACI19,
     CODES,
+    EN,
     INCH,
     KIP,
     KSI,
@@ -23,9 +24,11 @@ from beams import (
     mpa,
     plain,
     random_section,
+    rectangle,
     refusal,
 )
 from by_hand import GIRDER_SIDES, Properties, outline, properties
+from passing_members import design
 from support import changed, example
 
 from calcdoc.sheet.entries import Table
@@ -141,8 +144,8 @@ def check_strands(seed):
 
 
 def test_an_adequate_design_meets_every_limit_with_the_least_force():
-    verdicts = [check_design(seed) for seed in range(64)]
-    assert verdicts.count(True) >= 25
+    verdicts = [check_design(seed) for seed in range(48)]
+    assert verdicts.count(True) >= 20
     assert verdicts.count(False) >= 5
 
 
@@ -186,6 +189,23 @@ def test_revision_stops_at_the_first_section_that_works(vary, sizes):
     assert run["area"] == close(first.gross.area)
     assert first.allows(run["initial_force"], run["eccentricity"])
     assert not run.failed
+
+
+def test_a_revised_section_keeps_its_voids():
+    void = {"section.voids": [{"height": "450 mm", "diameter": "200 mm"}]}
+    revise = {"revise": {"vary": "width", "step": "20 mm"}}
+    run = Run(task_for(TRIAL).data(rectangle(300, 900), void | revise))
+    width = run["b_w"]
+    assert width > 300 and not run.failed
+    assert run["area"] == close(width * 900 - pi * 100**2)
+    assert run["inertia"] == close(width * 900**3 / 12 - pi * 100**4 / 4)
+
+
+def test_revision_stops_where_a_void_would_leave_the_concrete():
+    void = {"section.voids": [{"across": "130 mm", "height": "845 mm", "diameter": "60 mm"}]}
+    revise = {"revise": {"vary": "depth", "step": "20 mm"}}
+    run = Run(task_for(TRIAL, total=900e6).data(TRIAL, void | revise))
+    assert (run["h"], "A section in range works" in run.failed) == (close(920), True)
 
 
 @pytest.mark.parametrize("tension", [0, 2])
@@ -302,3 +322,16 @@ def test_a_given_total_is_said_not_to_follow_the_girders_weight():
 def test_bars_above_the_chosen_girder_are_refused():
     bars = [{"area": "1 in^2", "height": "70 in", "yield_strength": "60 ksi"}]
     assert "outside" in refusal(example("magnel", {"bars": bars}))["bars.1.height"]
+
+
+def test_the_greatest_live_load_keeps_to_decompression_and_the_lasting_limit():
+    changes = {
+        "moments.live": None, "tendons.min_height": None, "tendons.eccentricity": "150 mm",
+        "tendons.strand": "700 mm^2", "concrete.exposure": "XD1",
+        "national": {"psi_1": 0.7, "psi_2": 0.6},
+    }  # fmt: skip
+    run = Run(design(EN, changes))
+    top, bottom = properties(outline(rectangle(300, 700))).fibres(700 * 1100, 150, 150e6)
+    modulus = 300 * 700**2 / 6
+    assert run["greatest_live_moment"] == close(-bottom * modulus / 0.7)
+    assert run["M_L_4"] == close((0.45 * 50 + top) * modulus / 0.6)

@@ -6,10 +6,11 @@ from typing import NamedTuple
 from calcdoc.errors import Refusal
 from calcdoc.inputs.measures import is_per_area
 from calcdoc.mechanics.statics import Cut, PointLoad
-from calcdoc.sheet import Formula, LimitState, Sheet, Term, Value, added, hint, is_true
+from calcdoc.sheet import Formula, LimitState, Sheet, Term, Value, added, is_true
 from calcdoc.units.kinds import AREA_LOAD, MOMENT, SPAN
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.givens import give
+from calcdoc.worksheets.common.reasons import load_hint
 from calcdoc.worksheets.common.rules import has_moment
 from calcdoc.worksheets.common.tables import LoadsTable, MemberInput
 
@@ -71,13 +72,9 @@ class Actions(NamedTuple):
 
     @property
     def place(self) -> str:
-        return (
-            "at the section"
-            if self.at
-            else "at the support"
-            if self.is_cantilever
-            else "at midspan"
-        )
+        if self.at:
+            return "at the section"
+        return "at the support" if self.is_cantilever else "at midspan"
 
     @property
     def weighs_girder(self) -> bool:
@@ -85,6 +82,10 @@ class Actions(NamedTuple):
         return bool(
             self.span and self.unit_weight and not (self.loads.girder or self.moments.girder)
         )
+
+    @property
+    def weighs_slab(self) -> bool:
+        return bool(self.span and self.unit_weight and not (self.loads.slab or self.moments.slab))
 
     def with_moments(self, **moments: Value | None) -> "Actions":
         return self._replace(moments=self.moments._replace(**moments))
@@ -114,10 +115,8 @@ def give_points(sheet: Sheet, loads: LoadsTable) -> dict[str, list[PointLoad]]:
 
 
 def give_actions(sheet: Sheet, beam: MemberInput, unit_weight: Value | None) -> Actions:
-    layout = (
-        give(sheet, "L", beam.span.length, "Span", SPAN),
-        give(sheet, "S", beam.span.spacing, "Beam spacing"),
-    )
+    span = give(sheet, "L", beam.span.length, "Span", SPAN)
+    spacing = give(sheet, "S", beam.span.spacing, "Beam spacing")
     at = give(sheet, "x_s", beam.span.at, "Distance of the section from the left", SPAN)
     loads, moments, factored = [], [], beam.moments.factored
     for name, (tag, cause) in CAUSES.items():
@@ -128,7 +127,7 @@ def give_actions(sheet: Sheet, beam: MemberInput, unit_weight: Value | None) -> 
     demand = give(sheet, symbol, factored, "Factored moment")
     points = give_points(sheet, beam.loads)
     return Actions(
-        *layout, unit_weight, ByCause(*loads), ByCause(*moments), load, demand, points, at
+        span, spacing, unit_weight, ByCause(*loads), ByCause(*moments), load, demand, points, at
     )
 
 
@@ -141,9 +140,9 @@ def work_moments(
     heading: bool = True,
 ) -> Actions:
     """Moments from the loads, weighing the girder and the slab by their areas."""
-    _, _, w_c, loads, moments, *_ = actions
+    w_c, loads, moments = actions.unit_weight, actions.loads, actions.moments
     area = area if actions.weighs_girder else None
-    slab = slab if w_c and not (loads.slab or moments.slab) else None
+    slab = slab if actions.weighs_slab else None
     due = [
         name
         for name, w, moment in zip(CAUSES, loads, moments, strict=True)
@@ -173,31 +172,26 @@ def work_moments(
 
 
 def zero_if_absent(sheet: Sheet, actions: Actions, *names: str) -> Actions:
-    absent = [name for name in names if getattr(actions.moments, name) is None]
-    none = f"0 {sheet.units.unit(MOMENT).name}"
-    return actions.with_moments(
-        **{
-            name: sheet.given(
-                f"M_{CAUSES[name][0]}", none, f"Moment from {CAUSES[name][1]}", source="default"
-            )
-            for name in absent
-        }
-    )
+    zero = f"0 {sheet.units.unit(MOMENT).name}"
+    for name in names:
+        if getattr(actions.moments, name) is None:
+            tag, cause = CAUSES[name]
+            moment = sheet.given(f"M_{tag}", zero, f"Moment from {cause}", source="default")
+            actions = actions.with_moments(**{name: moment})
+    return actions
 
 
 def tell_absent(sheet: Sheet, beam: MemberInput, *names: str, is_judged: bool = True) -> None:
     """Of those loads, each that nothing gives is zero, and keeps the sheet from passing."""
     for name in (name for name in names if is_absent(beam, name)):
-        keys = f"moments.{name} or loads.{name}"
-        keys += ", or span.length and concrete.unit_weight" * (name != "live")
-        cause = CAUSES[name][1]
+        cause, keys = CAUSES[name][1], load_hint(beam, name)
         sheet.warn(
-            f"No moment is given for {cause}{hint(keys)}, so it is taken as zero.",
+            f"No moment is given for {cause}{keys}, so it is taken as zero.",
             taken_as=f"Take the moment from {cause} as zero.",
         )
         if is_judged:
             with sheet.checking(LimitState.SERVICE):
-                sheet.skip(f"The effect of {cause}", "needs that load")
+                sheet.skip(f"The effect of {cause}", f"needs that load{keys}")
 
 
 def is_absent(beam: MemberInput, name: str) -> bool:
