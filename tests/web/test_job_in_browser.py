@@ -74,7 +74,7 @@ def test_a_package_of_two_beams_with_a_logo_from_an_empty_folder(page, folder, t
     pick(page, "Add a PDF…", tmp_path / "Strand data.pdf")
     press(page, "Project details")
     pick(page, "Choose a logo…", REPORTS / "logo.png")
-    page.locator("#details").get_by_label("Title").fill("Car park: beams")
+    field(page, "title").fill("Car park: beams")
     page.get_by_label("Project name").fill("Car park <P1>")
     press(page, "Add a revision")
     page.get_by_label("Revision 2, revision").fill("B")
