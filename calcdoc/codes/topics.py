@@ -219,5 +219,3 @@ class Code(NamedTuple):
     metric_edition: str = ""
     specimen: str = "cylinder"
     methods: tuple[Method, ...] = ("approximate", "strain-compatibility")
-    own_keys: tuple[str, ...] = ()
-    """The keys of an input that act under this code and not under every other."""

@@ -1,6 +1,7 @@
 """Walking the input model: its tables and its keys."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, get_args
 
 from pydantic.fields import FieldInfo
@@ -11,7 +12,12 @@ from calcdoc.inputs.measures import Reader
 
 def table_in(field: FieldInfo) -> type[KeyTable] | None:
     """The model of a table, or of each item in a list of tables."""
-    for candidate in (field.annotation, *get_args(field.annotation)):
+    return _table_of(field.annotation)  # type: ignore[arg-type]
+
+
+@cache
+def _table_of(annotation: Any) -> type[KeyTable] | None:
+    for candidate in (annotation, *get_args(annotation)):
         if isinstance(candidate, type) and issubclass(candidate, KeyTable):
             return candidate
     return None

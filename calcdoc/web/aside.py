@@ -87,7 +87,12 @@ def _switched(
             aside.append(one)
     values = _values(text)
     reasons = {key: unused_because(without_numbers(key), values) for key in values}
-    text = _moved(text, {key: why for key, why in reasons.items() if why}, aside)
+    unused = {key: reason for key, reason in reasons.items() if reason}
+    # A refusal of a table or a load says what to give instead.
+    for fault in faults_of(text) if unused else ():
+        if not fault.key.startswith("section"):
+            unused |= {key: fault.message for key in unused if _is_under(key, fault.key)}
+    text = _moved(text, unused, aside)
     settled = {(fault.key, fault.message) for fault in old_faults}
     for _ in range(_MOST_ROUNDS):
         refused = [
@@ -101,13 +106,17 @@ def _switched(
         if not refused:
             break
         for fault in refused:
-            inside = [key for key in _values(text) if f"{key}.".startswith(f"{fault.key}.")]
+            inside = [key for key in _values(text) if _is_under(key, fault.key)]
             moved: list[Aside] = []
             without = _moved(text, dict.fromkeys(inside, fault.message), moved)
             if moved and not any(other.key in inside for other in faults_of(without)):
                 text = without
                 aside += moved
     return text, aside
+
+
+def _is_under(key: str, outer: str) -> bool:
+    return f"{key}.".startswith(f"{outer}.")
 
 
 def _values(text: str) -> dict[str, Any]:

@@ -13,10 +13,9 @@ from calcdoc.publishing.package import archival_warnings, front_document, packag
 from calcdoc.render.html.media import Screen
 from calcdoc.render.view.front import member_row
 from calcdoc.render.view.verdict import counted, joint_verdict, tally
-from calcdoc.sheet.symbols import plain_text
 from calcdoc.web.contents import JobFile, suffix_of
 from calcdoc.web.editing import form_values, row_counts
-from calcdoc.web.preview import problem
+from calcdoc.web.preview import problem, readable
 from calcdoc.worksheets.calculation import Calculation
 
 
@@ -109,7 +108,7 @@ def _outcome(members: Sequence[Calculation], is_many: bool) -> dict[str, str]:
 
 def member_outcome(member: Calculation) -> dict[str, str]:
     row = member_row(0, member.sheet, ())
-    governs = f"{plain_text(row.check)}{row.utilisation and ', '}{row.utilisation}"
+    governs = f"{readable(row.check)}{row.utilisation and ', '}{row.utilisation}"
     warned = row.remark.rpartition(", ")[2] * ("warning" in row.remark)
     return {
         "verdict": row.verdict,

@@ -18,7 +18,7 @@ from calcdoc.render.view.sheet import report_view
 from calcdoc.sheet import Sheet
 from calcdoc.sheet.drawings import Elevation
 from calcdoc.sheet.entries import Step
-from calcdoc.sheet.symbols import plain_text, without_hints
+from calcdoc.sheet.symbols import GREEK, plain_text, read_symbol, split_text, without_hints
 from calcdoc.web.editing import form_values, row_counts
 from calcdoc.web.workspace import ONE_SHEET, Workspace
 from calcdoc.worksheets.calculation import Calculation
@@ -95,8 +95,8 @@ def page_of(calculation: Calculation) -> dict[str, Any]:
     document = report(calculation, view=view)
     unchecked = [
         {
-            "name": plain_text(item.name),
-            "reason": plain_text(shown.reason),
+            "name": readable(shown.name),
+            "reason": readable(shown.reason),
             "keys": _keys_hinted(item.reason),
         }
         for item, shown in zip(calculation.sheet.unchecked, view.unchecked, strict=True)
@@ -107,10 +107,25 @@ def page_of(calculation: Calculation) -> dict[str, Any]:
         "verdict": view.verdict,
         "tally": view.tally,
         "scope": view.scope,
-        "warnings": list(map(plain_text, view.warnings)),
+        "warnings": list(map(readable, view.warnings)),
+        "warning_keys": {
+            readable(calculation.digits.words(warning)): _keys_hinted(warning)
+            for warning in calculation.sheet.warnings
+        },
         "unchecked": unchecked,
         "drawings": _drawings(calculation.sheet),
     }
+
+
+def readable(text: str) -> str:
+    """A page's words as plain text, with ε_pt for $epsilon_pt$."""
+
+    def lettered(name: str) -> str:
+        symbol = read_symbol(name)
+        head = "".join(GREEK.get(part, part) for part in symbol.letters) + "′" * symbol.prime
+        return "_".join(filter(None, [head, ",".join(GREEK.get(s, s) for s in symbol.subscripts)]))
+
+    return "".join(lettered(piece) if is_symbol else piece for piece, is_symbol in split_text(text))
 
 
 def _drawings(sheet: Sheet) -> int:
@@ -136,6 +151,6 @@ def _symbols(calculation: Calculation) -> list[dict[str, str]]:
     ]
     texts = [(given.symbol, f'"{given.text}"', given.description) for given in sheet.given_texts]
     return [
-        {"symbol": symbol, "value": value, "meaning": plain_text(digits.words(meaning))}
+        {"symbol": symbol, "value": value, "meaning": readable(digits.words(meaning))}
         for symbol, value, meaning in (*texts, *numbers)
     ]

@@ -6,13 +6,16 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
-from calcdoc.codes import all_codes
+from calcdoc.codes.span.rules import span_rules
 from calcdoc.inputs.fields import Choice, KeyTable
 from calcdoc.inputs.keys import all_keys, is_list, reader_of, table_in
 from calcdoc.inputs.measures import Measure
 from calcdoc.inputs.package import Package
 from calcdoc.sections.shapes import OPTIONAL_SIZES, REQUIRED_SIZES
-from calcdoc.worksheets.catalogue import ANY_INPUT, readers_of
+from calcdoc.worksheets.beam.details import AGEING_KEYS
+from calcdoc.worksheets.beam.faults import SPAN_CODES
+from calcdoc.worksheets.catalogue import ANY_INPUT, WORKSHEETS, readers_of
+from calcdoc.worksheets.common.code_keys import ONE_CODE
 
 _STEERED = (
     ("worksheets", "worksheet", "the {} worksheet does not use it"),
@@ -25,16 +28,17 @@ def json_schema() -> dict[str, Any]:
     """Words of our own serve the form: `worksheets`, `shapes`, `codes`, `units` and `editor`."""
     properties = _table(Package)["properties"] | _table(ANY_INPUT)["properties"]
     for key, _ in all_keys(ANY_INPUT):
-        if readers_of(key) != readers_of(key.rpartition(".")[0]):
-            _at(properties, key)["worksheets"] = readers_of(key)
+        if _takers(key) != _takers(key.rpartition(".")[0]):
+            _at(properties, key)["worksheets"] = _takers(key)
     sizes = properties["section"]["properties"]
     for name in sizes.keys() - {"shape"}:
         sizes[name]["shapes"] = [
             s for s in REQUIRED_SIZES if name in (*REQUIRED_SIZES[s], *OPTIONAL_SIZES.get(s, ()))
         ]
-    for name, code in all_codes().items():
-        for key in code.own_keys:
-            _at(properties, key).setdefault("codes", []).append(name)
+    for key, owned in ONE_CODE.items():
+        _at(properties, key)["codes"] = [owned.code]
+    for name, key in AGEING_KEYS.items():
+        _at(properties, key)["codes"] = [c for c in SPAN_CODES if name in span_rules(c).losses.KEYS]
     for name in (
         "format",
         "givens",
@@ -54,6 +58,11 @@ def json_schema() -> dict[str, Any]:
         "additionalProperties": False,
         "properties": {name: properties[name] for name in {**ANY_INPUT.model_fields, **properties}},
     }
+
+
+def _takers(key: str) -> list[str]:
+    inside = f"{key}.".startswith
+    return [n for n in readers_of(key) if not any(inside(f"{k}.") for k in WORKSHEETS[n].refuses)]
 
 
 def unused_because(key: str, values: Mapping[str, object]) -> str:

@@ -27,3 +27,5 @@ class Worksheet(Generic[Own]):
     """The usual marks, for a sheet with these results. Any that it lacks are passed over."""
     premises: Callable[[Own, Sheet], list[str]]
     """The choices and defaults that the answers rest on, and that no given or assumption shows."""
+    refuses: tuple[str, ...] = ()
+    """Keys that it reads only to say why it cannot take them."""

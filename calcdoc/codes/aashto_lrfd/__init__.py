@@ -22,6 +22,5 @@ CODE = Code(
     minimum_steel=minimum_steel,
     interface=interface,
     lightweight=materials,
-    own_keys=("options.service_live_factor",),
     notation=Notation(tendon_depth="d_p", prestress="f_pe"),
 )

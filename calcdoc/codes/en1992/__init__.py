@@ -37,7 +37,6 @@ CODE = Code(
     minimum_steel=minimum_steel,
     interface=interface,
     exposure=exposure,
-    own_keys=("national", "concrete.exposure"),
     notation=NOTATION,
     methods=("strain-compatibility",),
 )

@@ -28,5 +28,4 @@ CODE = Code(
     loads=loads,
     notation=NOTATION,
     specimen="cube",
-    own_keys=("options.equivalent_flange",),
 )

@@ -3,7 +3,7 @@
 // the rest. Once shown, a field stays until another sheet or worksheet is chosen.
 
 import { bare, control, fill, sentences, words } from "./fields.js";
-import { button, element } from "./page.js";
+import { button, capital, element } from "./page.js";
 import { Rows } from "./rows.js";
 
 const NAMES = { project: "Title block", report: "Look", national: "National annex", package: "Design criteria" };
@@ -15,9 +15,9 @@ const tableOf = (key) => key.replace(/\.?\w+$/, "");
 function labelOf(key, { description }) {
   const name = key.split(".").pop();
   const [lead, rest] = description.split(/[;,] (.*)/);
-  const isLabel = lead.length <= 32 && name.split("_").every((word) => lead.toLowerCase().includes(word));
+  const isLabel = lead.length <= 32 && name.split("_").every((word) => lead.toLowerCase().includes(word.replace(/s$/, "")));
   const about = isLabel ? rest : description;
-  return [isLabel ? lead : words(name), about ? element("small", {}, about) : ""];
+  return [isLabel ? lead : words(name), about ? element("small", {}, capital(about)) : ""];
 }
 
 export class Form {

@@ -108,10 +108,11 @@ function showVerdict() {
   const mend = faulty.length ? `${counted(faulty.length, "sheet")} to mend` : toMend(job.problems);
   const otherwise = job.sheets.length || job.problems.length ? `The job cannot be bound yet: ${mend}.` : "Add a sheet to see the cover.";
   const unsaved = job.sheets.filter(({ name }) => unsavedNames().includes(name));
-  showStatus(job, otherwise, [
+  const notices = [
     ...unsaved.map(({ title }) => ({ kind: "Not saved", text: `${title} has edits that this verdict and the bound PDF leave out.` })),
     ...job.problems.filter(({ key }) => key).slice(0, 1).map(({ key, message }) => ({ kind: "First problem", text: `${key}: ${message}` })),
-  ]);
+  ];
+  showStatus(job, otherwise, { notices });
 }
 
 for (const button of document.querySelectorAll("[data-picks]")) {

@@ -103,8 +103,7 @@ async function refresh() {
     return element("li", {}, place, place && ": ", key ? `${key}: ` : "", message);
   }));
   result.show(reply);
-  const unchecked = (reply.unchecked ?? []).map(({ name, reason, keys }) => ({ kind: "Not checked", text: `${name}: ${reason}.`, label: "Go to its column", action: keys.length && (() => goToColumn(keys)) }));
-  showStatus({ ...reply, tally: reply.verdict && `${reply.tally} (${nameOf(selected)})` }, `This row has no result.${result.isEmpty ? "" : " The last good one is shown."}`, unchecked);
+  showStatus({ ...reply, tally: reply.verdict && `${reply.tally} (${nameOf(selected)})` }, `This row has no result.${result.isEmpty ? "" : " The last good one is shown."}`, { goTo: goToColumn });
 }
 
 function addColumn(heading, row) {

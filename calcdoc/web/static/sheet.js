@@ -97,7 +97,7 @@ async function refresh() {
   result.show(reply);
   pinDrawing();
   showProblems();
-  showStatus(reply, result.isEmpty ? toMend(reply.problems) : `Stale: this is the last good result. ${toMend(reply.problems)}.`, notices(reply));
+  showStatus(reply, result.isEmpty ? toMend(reply.problems) : `Stale: this is the last good result. ${toMend(reply.problems)}.`, { notices: notices(reply), goTo: goToField });
 }
 
 function goToField(keys) {
@@ -105,15 +105,22 @@ function goToField(keys) {
   form.reveal(keys);
 }
 
-function notices({ problems, unchecked = [], aside = [], overridden = [] }) {
+// ["span.length", "span.spacing"] as "span (length, spacing)".
+function grouped(keys) {
+  const tables = {};
+  for (const key of keys) (tables[key.split(".")[0]] ??= []).push(...[key.split(".").slice(1).join(" ")].filter(Boolean));
+  return Object.entries(tables).map(([table, names]) => table + (names.length ? ` (${names.join(", ")})` : "")).join("; ").replaceAll("_", " ");
+}
+
+function notices({ problems, aside = [], overridden = [] }) {
   const named = (key) => words(key.replace(/\.(\d+)/, " $1").replaceAll(".", ", ")).toLowerCase();
-  const found = unchecked.map(({ name, reason, keys }) => ({ kind: "Not checked", text: `${name}: ${reason}.`, label: "Go to the field", action: keys.length && (() => goToField(keys)) }));
+  const found = [];
   const [first] = problems;
   const goToFirst = () => (first.key === "calculation" ? showTab("steps") : unplaced.form.includes(first) ? showTab("text") : goToField([first.key]));
   if (first?.key) found.push({ kind: "First problem", text: `${named(first.key)}: ${first.message.replace(/\w$|"$/, "$&.")}`, label: "Go to it", action: goToFirst });
   for (const reason of new Set(aside.map((one) => one.reason))) {
-    const keys = aside.filter((one) => one.reason === reason).map(({ key }) => named(key.replace(/\.\d+\..*/, "")));
-    found.push({ kind: "Set aside", text: `${[...new Set(keys)].join("; ")}: ${reason}.` });
+    const keys = aside.filter((one) => one.reason === reason).map(({ key }) => key.replace(/\.\d+/, ""));
+    found.push({ kind: "Set aside", text: `${grouped([...new Set(keys)])}: ${reason}.` });
   }
   if (aside.length) Object.assign(found.at(-1), { label: "Forget what is set aside", action: () => edit([{ action: "forget", key: "" }]) });
   const inherit = () => edit(overridden.map((key) => ({ action: "set", key, value: "" })));

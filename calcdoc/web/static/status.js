@@ -3,8 +3,14 @@
 import { $, button, capital, counted, element, verdictClass } from "./page.js";
 
 // A notice is { kind, text }, and an `action` with its `label` if there is something to do about it.
-export function showStatus({ verdict, tally, scope, warnings = [] }, otherwise, notices = []) {
-  const all = [...warnings.map((text) => ({ kind: "Warning", text })), ...notices];
+// `goTo` takes the keys that a line is about.
+export function showStatus({ verdict, tally, scope, unchecked = [], warnings = [], warning_keys = {} }, otherwise, { notices = [], goTo } = {}) {
+  const about = (keys) => (goTo && keys?.length ? { label: "Go to the field", action: () => goTo(keys) } : {});
+  const all = [
+    ...notices,
+    ...unchecked.map(({ name, reason, keys }) => ({ kind: "Not checked", text: `${name}: ${reason}.`, ...about(keys) })),
+    ...warnings.map((text) => ({ kind: "Warning", text, ...about(warning_keys[text]) })),
+  ];
   const warned = warnings.length ? `; ${counted(warnings.length, "warning")}` : "";
   const headline = verdict
     ? element("p", {}, `${verdict}: ${tally}${warned}`, scope ? element("span", {}, `. Scope: ${scope}`) : "")

@@ -15,5 +15,14 @@ def _work(sheet: Sheet, beam: BeamInput) -> None:
 
 
 WORKSHEET = Worksheet(
-    "beam", "Prestressed beam", BeamInput, faults, _work, statement, figure, marks, premises
+    "beam",
+    "Prestressed beam",
+    BeamInput,
+    faults,
+    _work,
+    statement,
+    figure,
+    marks,
+    premises,
+    refuses=("moments", "loads.total"),
 )

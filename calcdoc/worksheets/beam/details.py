@@ -6,7 +6,7 @@ from typing import Any
 
 from calcdoc.codes.span.design import Ageing, Detailing, EndSteel, StirrupZone
 from calcdoc.codes.topics import Ties
-from calcdoc.inputs.keys import given_keys
+from calcdoc.inputs.keys import value_at
 from calcdoc.sheet import ONE, Sheet, Value, added, hint, phrase
 from calcdoc.units.kinds import SPAN
 from calcdoc.units.quantity import Quantity
@@ -28,13 +28,9 @@ _OTHERS = {
     "slab_shrinkage": ("k_ss", "Share of the gain from the deck's shrinkage that is counted"),
 }
 # Key: what it is, and the code that reads it.
-_ONE_CODE = {
-    "span.end_region": ("The length of the end region", "ACI 318-19"),
-    "options.shear_method": ("The choice of method for shear", "ACI 318-19"),
-    "ends.anchor_depth": ("The depth of the anchorage", "ACI 318-19"),
-    "options.cot_theta": ("The angle of the struts", "EN 1992-1-1"),
-    "tendons.release": ("The manner of release", "EN 1992-1-1"),
-    "ends.confinement_area": ("The confinement", "AASHTO LRFD"),
+AGEING_KEYS = {name: f"losses.{name}" for name in Ageing._fields} | {
+    "cement": "concrete.cement",
+    "in_turn": "losses.stressed_in_turn",
 }
 _ATTACHED = {
     "nothing": "nothing that deflection could damage",
@@ -50,14 +46,11 @@ def plain(number: float) -> Quantity:
 def give_ageing(sheet: Sheet, given: BeamInput, read: Collection[str]) -> Ageing:
     """Of the keys that the code's method reads; any other is named in a warning."""
     losses = given.losses
-    typed: dict[str, Any] = dict(losses)
-    typed["cement"], typed["in_turn"] = given.concrete.cement, losses.stressed_in_turn
+    typed: dict[str, Any] = {name: value_at(given, key) for name, key in AGEING_KEYS.items()}
     for name in (name for name in Ageing._fields if typed[name] and name not in read):
-        typed[name], where = None, "concrete" if name == "cement" else "losses"
-        sheet.warn(
-            f"The {name.replace('_', ' ')} that is given{hint(f'{where}.{name}')} has no part in "
-            "this code's losses."
-        )
+        typed[name], key = None, AGEING_KEYS[name]
+        words = key.partition(".")[2].replace("_", " ")
+        sheet.warn(f"What is given for “{words}”{hint(key)} has no part in this code's losses.")
     values: dict[str, Any] = {"method": typed["method"], "cement": typed["cement"]}
     humidity = typed["humidity"] and plain(100 * typed["humidity"].si)
     values["humidity"] = give(sheet, "RH", humidity, "Relative humidity, in %")
@@ -75,10 +68,6 @@ def give_ageing(sheet: Sheet, given: BeamInput, read: Collection[str]) -> Ageing
 
 def give_details(sheet: Sheet, given: BeamInput) -> Detailing:
     tendons, ends, zones = given.tendons, given.ends, []
-    for key, _, _ in given_keys(given):
-        if key in _ONE_CODE and _ONE_CODE[key][1] != given.code:
-            words, owner = _ONE_CODE[key]
-            sheet.warn(f"{words}{hint(key)} belongs to {owner}, and is not used.")
     if tendons.release and given.code == "EN 1992-1-1":
         sheet.basis["Release"] = tendons.release
     if given.span.attached:

@@ -7,10 +7,9 @@ from calcdoc.mechanics.span.station import Effects, Station
 from calcdoc.sheet import LimitState, Sheet, Value, hint
 from calcdoc.units.kinds import SPAN
 from calcdoc.worksheets.beam.actions import Loaded
+from calcdoc.worksheets.common.doubts import HEAVIEST, LIGHTEST
 
 _VARIABLE, _WEIGHT = "loads.live, loads.roof or loads.snow", "concrete.unit_weight"
-_LIGHTEST, _HEAVIEST = 14e3, 28e3
-"""Of structural concrete, in N/m³."""
 
 
 def doubt_loads(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
@@ -22,7 +21,7 @@ def doubt_loads(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
 
 def _doubt_weights(sheet: Sheet, beam: Beam) -> None:
     unit, slab, lines = beam.concrete.unit_weight, beam.slab, beam.loads.lines
-    low, high = (unit.si, unit.si) if unit else (_LIGHTEST, _HEAVIEST)
+    low, high = (unit.si, unit.si) if unit else (LIGHTEST, HEAVIEST)
     if "girder" in lines and not 0.9 * low <= lines["girder"].si / beam.bare.area.si <= 1.1 * high:
         sheet.warn(
             "The girder's weight $w_G$ is unlike that of its section. Too little is unsafe in "

@@ -10,7 +10,7 @@ from calcdoc.worksheets.common import rules
 from calcdoc.worksheets.common.slab_tables import joint_faults, slab_faults
 from calcdoc.worksheets.common.tendon_rules import drape_faults, place_faults, tendon_faults
 
-_CODES = ("ACI 318-19", "EN 1992-1-1", "IS 1343:1980", "AASHTO LRFD")
+SPAN_CODES = ("ACI 318-19", "EN 1992-1-1", "IS 1343:1980", "AASHTO LRFD")
 _JACKING = (
     "friction",
     "wobble",
@@ -23,8 +23,8 @@ _AGES = ("transfer_age", "slab_age", "final_age")
 
 
 def faults(beam: BeamInput) -> Iterator[Objection]:
-    if beam.code and beam.code not in _CODES:
-        yield "code", f"is not covered for a whole beam; use one of {', '.join(_CODES)}"
+    if beam.code and beam.code not in SPAN_CODES:
+        yield "code", f"is not covered for a whole beam; use one of {', '.join(SPAN_CODES)}"
     yield from rules.section_faults(beam)
     yield from rules.method_faults(beam)
     yield from tendon_faults(beam)

@@ -10,7 +10,7 @@ from calcdoc.sheet import LimitState, Sheet, Term, Value, hint
 from calcdoc.units.kinds import AREA_LOAD, LENGTH, SPAN
 from calcdoc.worksheets.common.actions import CAUSES, Actions
 
-_LIGHTEST, _HEAVIEST = 14e3, 28e3
+LIGHTEST, HEAVIEST = 14e3, 28e3
 """Of structural concrete, in N/m³."""
 _LEAST_LOSS = 0.05
 _LEAST_LOAD_FACTOR = 1.2
@@ -35,7 +35,7 @@ def _is_unlike_weight(actions: Actions, moment: Value | None, area: float, most:
     if not (actions.span and moment) or actions.at or actions.is_cantilever or moment.si < 0:
         return False
     implied = 8 * moment.si / (area * actions.span.si**2)
-    low, high = (actions.unit_weight.si,) * 2 if actions.unit_weight else (_LIGHTEST, _HEAVIEST)
+    low, high = (actions.unit_weight.si,) * 2 if actions.unit_weight else (LIGHTEST, HEAVIEST)
     return not 0.9 * low <= implied <= most * high
 
 

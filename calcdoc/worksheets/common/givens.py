@@ -6,14 +6,9 @@ from calcdoc.mechanics.member import Bars
 from calcdoc.sheet import Sheet, Value, hint
 from calcdoc.units.kinds import LENGTH, Kind
 from calcdoc.units.quantity import Quantity
+from calcdoc.worksheets.common.code_keys import ONE_CODE
 from calcdoc.worksheets.common.tables import MemberInput
 
-_OPTIONS = {
-    "national": ("The table of national values", "EN 1992-1-1"),
-    "concrete.exposure": ("The exposure class", "EN 1992-1-1"),
-    "options.service_live_factor": ("The Service III factor on live load", "AASHTO LRFD"),
-    "options.equivalent_flange": ("The choice of the flange's full depth", "IS 1343:1980"),
-}
 AFTER_LOSSES = "Tendon stress after losses"
 
 
@@ -54,8 +49,8 @@ def open_sheet(sheet: Sheet, beam: MemberInput) -> None:
     for reference in code.references if code else ():
         sheet.cite(reference)
     for key, _, value in given_keys(beam):
-        if key in _OPTIONS and value is not True and not beam.is_acting(key):
-            words, owner = _OPTIONS[key]
+        if key in ONE_CODE and value is not True and not beam.is_acting(key):
+            words, owner = ONE_CODE[key]
             sheet.warn(f"{words}{hint(key)} belongs to {owner}, and is not used.")
 
 

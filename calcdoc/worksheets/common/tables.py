@@ -26,6 +26,7 @@ from calcdoc.mechanics.profile import Profile
 from calcdoc.sections.geometry import Section, Void
 from calcdoc.sections.shapes import REQUIRED_SIZES, named_section, polygon_section
 from calcdoc.units.quantity import Quantity
+from calcdoc.worksheets.common.code_keys import ONE_CODE
 
 Q = Quantity | None
 EXPOSURES = ("X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3")
@@ -316,7 +317,7 @@ class MemberInput(Input):
 
     def is_acting(self, key: str) -> bool:
         """For a key that is one code's own."""
-        return self.design_code is not None and key in self.design_code.own_keys
+        return self.code == ONE_CODE[key].code
 
     @property
     def choices(self) -> Choices:

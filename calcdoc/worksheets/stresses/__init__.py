@@ -15,4 +15,5 @@ WORKSHEET = Worksheet(
     figure,
     marks,
     premises,
+    refuses=("moments.factored", "loads.factored"),
 )
