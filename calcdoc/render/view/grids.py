@@ -213,7 +213,11 @@ def notation(sheet: SheetView, width: float) -> Grid:
 
     columns = sheet.notation_columns
     rows = [GridRow([c for entry in row for c in cells(entry)]) for row in zip_longest(*columns)]
-    widths = [_SYMBOL_WIDTH, width / len(columns) - _SYMBOL_WIDTH] * len(columns)
+    widths: list[float] = []
+    for column in columns:
+        widest = max((_symbol_width(entry.symbol, _SMALL_SIZE) for entry in column), default=0)
+        symbols = max(_SYMBOL_WIDTH, min(widest + 2 * PADDING, _LONGEST_WORD))
+        widths += [symbols, width / len(columns) - symbols]
     return Grid(rows, widths, _SMALL_SIZE)
 
 
@@ -266,6 +270,10 @@ def _fitted(rows: Sequence[GridRow], width: float) -> Grid:
     return Grid(rows, [part + 2 * PADDING for part in widths], size)
 
 
+def _symbol_width(name: str, size: float) -> float:
+    return _MATH_ALLOWANCE * set_latex(symbol_latex(name), size).width
+
+
 def _extent(cell: GridCell, *, is_bold: bool) -> tuple[float, float]:
     """The width of its longest word, and of all of it on one line."""
 
@@ -279,7 +287,7 @@ def _extent(cell: GridCell, *, is_bold: bool) -> tuple[float, float]:
     words, whole = [1.0, measure(cell.below) * (cell.is_number * 0.8)], 0.0
     for text, is_symbol in [*cell.pieces, (cell.remark and f" ({cell.remark})", False)]:
         if is_symbol:
-            words.append(_MATH_ALLOWANCE * set_latex(symbol_latex(text), _SIZE).width)
+            words.append(_symbol_width(text, _SIZE))
             whole += words[-1]
         else:
             lengths = [measure(word) for word in text.split(" ")]
