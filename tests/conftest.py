@@ -15,14 +15,18 @@ gc.set_threshold(100_000, 20, 100)
 SLOW_GROUPS = (
     ("tests/submittal/",),
     ("tests/engineering/test_whole_beams.py",),
-    ("tests/core/test_read_back.py", "tests/core/test_line_breaking.py"),
+    (
+        "tests/core/test_read_back.py",
+        "tests/core/test_line_breaking.py",
+        "tests/output/test_pages.py",
+        "tests/output/test_word.py",
+        "tests/teaching/test_solutions.py",
+    ),
     ("tests/teaching/test_assignments.py",),
     ("tests/web/test_browser.py",),
-    ("tests/output/test_pages.py",),
     ("tests/output/test_batches.py",),
     ("tests/test_docs.py",),
     ("tests/output/test_tex.py",),
-    ("tests/output/test_word.py",),
 )
 
 

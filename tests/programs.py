@@ -1,8 +1,9 @@
-"""TeX and LibreOffice are often installed in part, so each is asked to do a tiny job first."""
+"""TeX and LibreOffice are often installed in part, so one that fails is tried on a tiny job."""
 
 import os
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import docx
 import pytest
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
-from pypdf import PdfReader
+from support import page_texts
 
 # Not calcdoc's own preamble: a fault in that must fail a test, not skip it.
 TINY_TEX = r"""\documentclass{article}
@@ -24,10 +25,15 @@ TINY_TEX = r"""\documentclass{article}
 TINY_EQUATION = f"<m:oMath {nsdecls('m')}><m:r><m:t>4711</m:t></m:r></m:oMath>"
 
 
-def need(program):
-    """Skips the test unless the program works. CI installs them all, so there it fails instead."""
-    if fault := fault_of(program):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} {fault}")
+@contextmanager
+def needing(program):
+    """A failure inside is a skip if the program does not work; but not in CI, which installs it."""
+    try:
+        yield
+    except Exception:
+        if fault := fault_of(program):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} {fault}")
+        raise
 
 
 def typeset(folder, program):
@@ -41,7 +47,7 @@ def converted(folder):
     profile = f"-env:UserInstallation={Path(_profile().name).as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "pdf", "a.docx"]
     subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=300)
-    return [" ".join(page.extract_text().split()) for page in PdfReader(folder / "a.pdf").pages]
+    return page_texts(folder / "a.pdf")
 
 
 @cache

@@ -3,6 +3,7 @@
 import re
 import shutil
 import tomllib
+from contextlib import closing
 from copy import deepcopy
 from pathlib import Path
 
@@ -66,3 +67,11 @@ def results(data):
 
 def calcdoc(*arguments):
     return CliRunner().invoke(main, [str(part) for part in arguments], catch_exceptions=False)
+
+
+def page_texts(pdf):
+    """Of a path or of bytes, with single spaces. PDFium reads many times faster than pypdf."""
+    import pypdfium2 as pdfium
+
+    with closing(pdfium.PdfDocument(pdf)) as document:
+        return [" ".join(page.get_textpage().get_text_range().split()) for page in document]

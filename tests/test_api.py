@@ -42,7 +42,7 @@ def test_a_described_beam_can_be_extended_and_its_report_verifies(tmp_path):
         example("flanged-aci", {"tendons.area": calcdoc.Quantity(2.75, "in^2")})
     )
     assert sheet.step("half = M_n / 2").to("kip*in") == pytest.approx(19086.2 / 2, rel=1e-5)
-    assert command("verify", sheet.write(tmp_path / "a.pdf")).exit_code == 0
+    assert command("verify", sheet.write(tmp_path / "a.pdf", style="summary")).exit_code == 0
     assert "half" in sheet.write(tmp_path / "a.html").read_text()
 
 

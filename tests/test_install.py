@@ -206,6 +206,15 @@ def test_a_program_that_cannot_do_the_job_skips_except_in_ci(
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setenv("CI", ci)
     monkeypatch.setattr(programs, "fault_of", programs.fault_of.__wrapped__)
-    with pytest.raises((pytest.skip.Exception, pytest.fail.Exception), match=program) as raised:
-        programs.need(program)
+    with (
+        pytest.raises((pytest.skip.Exception, pytest.fail.Exception), match=program) as raised,
+        programs.needing(program),
+    ):
+        subprocess.run([program], check=True)
     assert raised.type is outcome.Exception
+
+
+def test_a_program_that_works_excuses_no_failure(monkeypatch):
+    monkeypatch.setattr(programs, "fault_of", lambda program: None)
+    with pytest.raises(KeyError), programs.needing("pdflatex"):
+        raise KeyError

@@ -4,16 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from pypdf import PdfReader
-
 from calcdoc.errors import quoted
 from calcdoc.publishing.record import Record, digits_in
 
 _WORD = re.compile(r"[A-Za-z]{3,}|\d+\.\d+")
-
-
-def page_texts(reader: PdfReader) -> list[str]:
-    return [page.extract_text() for page in reader.pages]
 
 
 def dense(text: str) -> str:

@@ -53,10 +53,6 @@ class ClassList:
     """Where the ids came from, and what was passed over."""
 
 
-def read_roster(path: Path) -> list[str]:
-    return list(read_class(path).students)
-
-
 def read_class(path: Path, id_column: str | None = None) -> ClassList:
     content = Files(path.parent).read_input(path.name, LARGEST_TABLE)
     wanted = "a column of student numbers or emails; head it id, or name it with --id-column"

@@ -30,8 +30,8 @@ COMMAND = ["-m", "calcdoc", "build", "a.toml"]
 
 @pytest.mark.parametrize(
     "arguments",
-    [[*COMMAND, "--templates", "own"], [*COMMAND, "job.toml"], ["-c", API_AND_EDITOR]],
-    ids=["a template's own font", "command and workers", "API and editor"],
+    [[*COMMAND, "job.toml", "--templates", "own"], ["-c", API_AND_EDITOR]],
+    ids=["command and workers, with a template's own font", "API and editor"],
 )
 def test_a_pdf_leaves_nothing_in_the_temporary_folder(tmp_path, arguments):
     (tmp_path / "a.toml").write_text(SHEET)

@@ -6,20 +6,19 @@ import time
 from contextlib import suppress
 
 import pytest
-from support import REPORTS, calcdoc
+from support import calcdoc
 
 from calcdoc import batch, cache
 from calcdoc.errors import CalcdocError
 from calcdoc.output import is_sealed
 
 BUILD = [sys.executable, "-m", "calcdoc", "build"]
-TEXT = (REPORTS / "elastic-shortening.toml").read_text()
 
 
 def sheets(folder, count):
     paths = [folder / f"{n}.toml" for n in range(count)]
     for n, path in enumerate(paths):
-        path.write_text(TEXT.replace("357 kip", f"{300 + n} kip"))
+        path.write_text(f'worksheet = "custom"\ncalculation = "a = 2 * {n}"')
     return paths
 
 
@@ -57,7 +56,7 @@ def is_running(group):
 def test_a_stopped_batch_leaves_no_part_file_and_no_process(tmp_path, stop, how):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     environment = os.environ | {"TMPDIR": str(tmp_path)}
-    command = [*BUILD, *sheets(tmp_path, 60), "-o", tmp_path / "out"]
+    command = [*BUILD, *sheets(tmp_path, 200), "-o", tmp_path / "out"]
     with subprocess.Popen(command, start_new_session=True, env=environment, **pipes) as process:
         try:
             process.stdout.readline()
@@ -71,52 +70,22 @@ def test_a_stopped_batch_leaves_no_part_file_and_no_process(tmp_path, stop, how)
                 os.killpg(process.pid, signal.SIGKILL)
     assert list(tmp_path.glob("calcdoc-*")) == list(tmp_path.glob("weasyprint-*")) == []
     reports = list((tmp_path / "out").glob("*.pdf"))
-    assert 0 < len(reports) < 60
+    assert 0 < len(reports) < 200
     assert all(is_sealed(path.read_bytes()) for path in reports)
 
 
-def test_a_damaged_or_unusable_cache_changes_nothing(tmp_path):
-    def build(folder):
-        environment = os.environ | {"CALCDOC_CACHE": str(folder)}
-        subprocess.run(
-            [*BUILD, path, "--format", "html"], env=environment, check=True, capture_output=True
-        )
-        return path.with_suffix(".html").read_bytes()
-
-    (path,) = sheets(tmp_path, 1)
-    first = build(tmp_path / "cache")
-    entries = list((tmp_path / "cache").iterdir())
-    assert entries
-    assert build(tmp_path / "cache") == first
-    for entry in entries:
-        entry.write_bytes(entry.read_bytes()[:-3] + b"+ 1")
-    assert build(tmp_path / "cache") == first
-    assert build(path / "not a folder") == first
+def test_a_damaged_or_unusable_cache_recalls_nothing(tmp_path, monkeypatch):
+    monkeypatch.setenv("CALCDOC_CACHE", str(tmp_path))
+    cache.keep("sum", b"1 + 2")
+    (entry,) = tmp_path.iterdir()
+    for damaged in (entry.read_bytes()[:-1] + b"3", b""):
+        entry.write_bytes(damaged)
+        assert cache.recall("sum") is None
+    monkeypatch.setenv("CALCDOC_CACHE", str(entry / "not a folder"))
+    cache.keep("sum", b"1 + 2")
+    assert cache.recall("sum") is None
 
 
 def test_an_entry_is_recalled_only_under_its_own_key():
     cache.keep("one", b"1")
     assert (cache.recall("one"), cache.recall("two")) == (b"1", None)
-
-
-WITHOUT_SUBSET = """
-import sys, cffi
-dlopen = cffi.FFI.dlopen
-def picky(self, name, *flags):
-    return dlopen(self, name.replace("subset", "absent"), *flags)
-cffi.FFI.dlopen = picky
-from calcdoc.cli import main
-main(sys.argv[1:], standalone_mode=False)
-assert sys.modules["weasyprint.text.ffi"].harfbuzz_subset is None
-assert "fontTools.subset" not in sys.modules, "the slow way"
-"""
-
-
-def test_without_harfbuzz_subset_a_pdf_has_the_same_bytes_and_no_warning(tmp_path):
-    (path,) = sheets(tmp_path, 1)
-    done = subprocess.run(
-        [sys.executable, "-c", WITHOUT_SUBSET, "build", path], capture_output=True, check=True
-    )
-    assert done.stderr == b""
-    calcdoc("build", path, "-o", tmp_path / "with.pdf")
-    assert path.with_suffix(".pdf").read_bytes() == (tmp_path / "with.pdf").read_bytes()

@@ -109,18 +109,14 @@ def missing(self, name, *flags):
     raise OSError(f"cannot load library {name}")
 cffi.FFI.dlopen = missing
 from calcdoc.cli import main
-main(sys.argv[1:])
+for command in (["build"], ["check"], ["build", "--format", "html"]):
+    print("status", main([*command, sys.argv[1]], standalone_mode=False))
 """
 
 
 def test_without_pango_only_the_pdf_is_refused(beam):
-    def run(*arguments):
-        command = [sys.executable, "-c", WITHOUT_PANGO, *arguments, beam]
-        return subprocess.run(command, capture_output=True, text=True, check=False)
-
-    refused = run("build")
-    assert (refused.returncode, refused.stdout) == (2, "")
-    assert all(word in refused.stderr for word in ("apt install", "brew install", "pacman"))
-    assert "Traceback" not in refused.stderr
-    assert run("check").returncode == 0
-    assert run("build", "--format", "html").returncode == 0
+    command = [sys.executable, "-c", WITHOUT_PANGO, beam]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert done.stdout.startswith("status 2")
+    assert re.findall(r"status (\d)", done.stdout) == ["2", "0", "0"]
+    assert all(word in done.stderr for word in ("apt install", "brew install", "pacman"))

@@ -3,7 +3,7 @@
 import inspect
 import re
 
-from calcdoc.render.pdf.writer import write_pdf
+from calcdoc.render.pdf.writer import LaidOut
 
 TEXT = "AV office a b c, 1.5 kN·m (Wide) e\u0301 x\ty soft\xadhyphen Мост 12"
 STYLES = (
@@ -25,18 +25,18 @@ def test_the_bytes_are_the_same_without_it(monkeypatch):
         for style in STYLES
         for width in (1, 200)
     )
-    first, second = (write_pdf(html, CSS, {}).content for _ in range(2))
+    first, second = (LaidOut(html, CSS, {}).pdf().content for _ in range(2))
     from weasyprint.layout import inline, preferred
     from weasyprint.text.line_break import split_first_line
 
     for module in (inline, preferred):
         assert module.split_first_line is not split_first_line
         monkeypatch.setattr(module, "split_first_line", split_first_line)
-    assert first == second == write_pdf(html, CSS, {}).content
+    assert first == second == LaidOut(html, CSS, {}).pdf().content
 
 
 def test_it_knows_every_property_that_a_line_depends_on():
-    write_pdf("", "", {})
+    LaidOut("", "", {})
     from weasyprint.text import fonts, line_break
 
     from calcdoc.render.pdf.measuring import PROPERTIES
@@ -46,7 +46,7 @@ def test_it_knows_every_property_that_a_line_depends_on():
         line_break.first_line_metrics,
         line_break.create_layout,
         line_break.line_size,
-        line_break.Layout,
+        line_break.LaidOut,
         fonts.get_font_description,
     )
     read = set(re.findall(r"style\['(\w+)'\]", "".join(map(inspect.getsource, readers))))

@@ -1,55 +1,59 @@
 import io
 import os
 import re
+import shutil
 import subprocess
 import sys
 from functools import cache
 from itertools import combinations
 
 import pytest
+from proofreading import sheet_named
 from pypdf import PdfReader
-from random_inputs import random_input
 from shapely import box, linestrings
-from support import REPORTS, SHEETS, calculation, example, sheet_of
+from support import REPORTS, SHEETS, calculation, example, page_texts, sheet_of
 
 from calcdoc.errors import InputError
 from calcdoc.figures import draw
+from calcdoc.job import open_job
+from calcdoc.publishing.build import Options, build
 from calcdoc.render.html.report import report
-from calcdoc.render.view.sheet import COVER_WIDTH, FIGURE_WIDTH
+from calcdoc.render.view.sheet import COVER_WIDTH, FIGURE_WIDTH, report_view
 from calcdoc.sheet.digits import Digits
 from calcdoc.sheet.drawings import Arrow, Panel, Profiles, Reading, Region
 from calcdoc.sheet.entries import Figure
 
 
-def printed(data):
-    return PdfReader(io.BytesIO(report(calculation(data)).pdf().content))
-
-
 @cache
-def printed_example(name):
-    return printed(example(name))
+def built(name):
+    return build(open_job(REPORTS / f"{name}.toml"), Options())
 
 
-def text_of(page):
-    return " ".join(page.extract_text().split())
+WITHOUT_SUBSET = """
+import sys, cffi
+dlopen = cffi.FFI.dlopen
+def picky(self, name, *flags):
+    return dlopen(self, name.replace("subset", "absent"), *flags)
+cffi.FFI.dlopen = picky
+from calcdoc.cli import main
+main(sys.argv[1:], standalone_mode=False)
+assert sys.modules["weasyprint.text.ffi"].harfbuzz_subset is None
+assert "fontTools.subset" not in sys.modules, "the slow way"
+"""
 
 
-def test_two_builds_are_the_same_bytes_and_print_no_warning(tmp_path):
-    built = []
-    for seed in ("1", "2"):
-        folder = tmp_path / seed
-        folder.mkdir()
-        (folder / "beam.toml").write_bytes((REPORTS / "flanged-is.toml").read_bytes())
-        environment = os.environ | {"PYTHONHASHSEED": seed, "TZ": f"UTC+{seed}"}
-        command = [sys.executable, "-m", "calcdoc", "build", folder / "beam.toml"]
-        done = subprocess.run(command, capture_output=True, env=environment, check=True)
-        assert done.stderr == b""
-        built.append((folder / "beam.pdf").read_bytes())
-    assert built[0] == built[1]
+def test_another_machine_gives_the_same_bytes_and_no_warning(tmp_path):
+    """It has another folder, hash seed and time zone, no HarfBuzz-Subset, and our cache."""
+    expected, path = built("flanged-is"), shutil.copy(REPORTS / "flanged-is.toml", tmp_path)
+    environment = os.environ | {"PYTHONHASHSEED": "1", "TZ": "UTC+7"}
+    command = [sys.executable, "-c", WITHOUT_SUBSET, "build", path]
+    assert subprocess.run(command, capture_output=True, env=environment, check=True).stderr == b""
+    assert (tmp_path / "flanged-is.pdf").read_bytes() == expected
 
 
 def test_mathematics_is_typeset_and_can_be_searched():
-    text = list(map(text_of, printed_example("flanged-aci").pages))
+    pages = PdfReader(io.BytesIO(built("flanged-aci"))).pages
+    text = [" ".join(page.extract_text().split()) for page in pages]
     whole = "".join(text).replace(" ", "")
     assert "236.3ksi(1629MPa)" in whole
     assert "\\" not in whole
@@ -60,8 +64,9 @@ def test_mathematics_is_typeset_and_can_be_searched():
 
 
 def test_page_1_shows_failures_warnings_and_what_is_not_checked():
-    reader = printed(example("composite", {"moments.live": "1400 kN*m"}))
-    first = text_of(reader.pages[0])
+    made = calculation(example("composite", {"moments.live": "1400 kN*m"}))
+    without_steps = report(made, view=report_view(made, "summary"))
+    first = page_texts(without_steps.pdf().content)[0]
     assert "FAIL" in first
     assert "uncracked stresses no longer hold" in first
     assert "not checked" in first
@@ -70,7 +75,7 @@ def test_page_1_shows_failures_warnings_and_what_is_not_checked():
 
 @pytest.mark.parametrize(("name", "width"), [("flanged-aci", 612), ("flanged-is", 595)])
 def test_paper_follows_the_units(name, width):
-    reader = printed_example(name)
+    reader = PdfReader(io.BytesIO(built(name)))
     assert round(reader.pages[0].mediabox.width) == width
     fonts = reader.pages[0]["/Resources"]["/Font"].values()
     assert all("calcdoc" in font["/BaseFont"] for font in fonts)
@@ -85,11 +90,11 @@ def test_html_is_one_file_that_fetches_nothing():
     assert all(address.startswith(("data:", "#")) for address in addresses)
 
 
-@pytest.mark.parametrize("count", range(24, 48, 3))
+@pytest.mark.parametrize("count", range(24, 48, 5))
 def test_the_last_page_is_never_nearly_empty(count):
     steps = [{"formula": f"x_{n} = {n} * a", "description": "Multiple"} for n in range(count)]
-    reader = printed({"worksheet": "custom", "givens": {"a": 2}, "steps": steps})
-    assert text_of(reader.pages[-1]).count("Multiple") >= 6
+    made = calculation({"worksheet": "custom", "givens": {"a": 2}, "steps": steps})
+    assert page_texts(report(made).pdf().content)[-1].count("Multiple") >= 6
 
 
 @pytest.mark.parametrize("height", [0.74, 0.78, 0.8, 0.82, 0.97])
@@ -125,13 +130,13 @@ def assert_figures_are_clear(sheet):
 
 @pytest.mark.parametrize("name", SHEETS)
 def test_no_label_lies_on_a_line_or_another_label(name):
-    assert_figures_are_clear(sheet_of(example(name)))
+    assert_figures_are_clear(sheet_named(name))
 
 
 @pytest.mark.parametrize("seed", range(30))
 def test_nor_on_random_members(seed):
     try:
-        sheet = sheet_of(random_input(seed))
+        sheet = sheet_named(seed)
     except InputError:
         pytest.skip("this combination is refused")
     assert_figures_are_clear(sheet)

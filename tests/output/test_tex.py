@@ -3,9 +3,8 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from programs import need, typeset
-from pypdf import PdfReader
-from support import REPORTS, calcdoc, calculation, example, short_job
+from programs import needing, typeset
+from support import REPORTS, calcdoc, calculation, example, page_texts, short_job
 
 from calcdoc.output import is_sealed
 from calcdoc.render.tex import write_tex
@@ -38,16 +37,15 @@ def numbers(latex):
     return re.findall(r"\d[\d.]*", latex)
 
 
-def compiled(folder, program, runs=1, overhang=0):
+def compiled(folder, program, runs=1):
     """The text of each page of a.tex, without spaces."""
-    need(program)
-    for _ in range(runs):
-        done = typeset(folder, program)
-    log = done.stdout.decode(errors="replace")
-    assert done.returncode == 0, log[-1500:]
-    overfull = re.findall(r"Overfull \\.box \(([\d.]+)pt", log)
-    assert [points for points in overfull if float(points) > overhang] == []
-    return ["".join(page.extract_text().split()) for page in PdfReader(folder / "a.pdf").pages]
+    with needing(program):
+        for _ in range(runs):
+            done = typeset(folder, program)
+        log = done.stdout.decode(errors="replace")
+        assert done.returncode == 0, log[-1500:]
+    assert re.findall(r"Overfull \\.box.*", log) == []
+    return [text.replace(" ", "") for text in page_texts(folder / "a.pdf")]
 
 
 @pytest.mark.parametrize("name", ["flanged-aci", "magnel"])
@@ -123,10 +121,8 @@ def test_a_package_lists_the_sheet_where_each_member_starts(tmp_path):
 
 
 def test_a_whole_girder_compiles(tmp_path):
-    need("pdflatex")
     assert calcdoc("build", REPORTS / "beam-bulb-tee.toml", "-o", tmp_path / "a.tex").exit_code == 0
-    # The longest symbols of the notation are wider in Latin Modern than their column.
-    pages = compiled(tmp_path, "pdflatex", overhang=5)
+    pages = compiled(tmp_path, "pdflatex")
     assert "PASS" in pages[0]
     assert "References" in "".join(pages[-2:])
     assert "no font has" not in (tmp_path / "a.log").read_text(errors="replace")

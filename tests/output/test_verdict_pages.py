@@ -9,9 +9,8 @@ import zipfile
 from dataclasses import replace
 
 import pytest
-from pypdf import PdfReader
 from small_sheets import TextSheet
-from support import REPORTS, calcdoc, calculation, example
+from support import REPORTS, calcdoc, calculation, example, page_texts
 
 from calcdoc import load
 from calcdoc.inputs.files import Files
@@ -70,7 +69,7 @@ def text_of(job, form, **options):
     """With no spaces, since each format breaks its lines and cells in its own way."""
     content = build(job, Options(form, **options))
     if form == "pdf":
-        text = "".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+        text = "".join(page_texts(content))
     elif form == "tex":
         text = content.decode().partition("\\begin{document}")[2].partition("\\end{document}")[0]
     else:

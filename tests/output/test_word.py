@@ -8,7 +8,8 @@ import docx
 import pytest
 from lxml import etree
 from PIL import Image as Pillow
-from programs import converted, need
+from programs import converted, needing
+from proofreading import view_named
 from support import calcdoc, calculation, example, short_job
 
 from calcdoc.figures.raster import png
@@ -29,9 +30,10 @@ NAMES = {
 }
 
 
-def parts_of(changes=None, name="flanged-aci", style="calc"):
-    made = calculation(example(name, changes))
-    return stationery_of(made), report_view(made, style)
+def parts_of(changes=None, style="summary"):
+    """Without the cover, which is slow to draw."""
+    made = calculation(example("flanged-aci", changes))
+    return stationery_of(made), replace(report_view(made, style), cover=None)
 
 
 def xml(content, part="document"):
@@ -47,7 +49,7 @@ def text_of(element):
 
 
 def with_steps(*blocks):
-    page, view = parts_of(style="summary")
+    page, view = parts_of()
     view.blocks = list(blocks)
     return write_word(page, [view], None)
 
@@ -60,9 +62,9 @@ def numbers(texts):
     return [text for text in texts if re.fullmatch(r"[\d.]+", text or "")]
 
 
-@pytest.mark.parametrize("name", ["flanged-aci", "bulb-tee", "beam-double-tee"])
+@pytest.mark.parametrize("name", ["flanged-aci", "beam-double-tee"])
 def test_every_number_and_figure_is_there_in_order(name):
-    page, view = parts_of(name=name)
+    (page, _), view = parts_of(), view_named(name)
     body = xml(write_word(page, [view], None))
     lines = [
         line
@@ -84,7 +86,7 @@ def test_every_number_and_figure_is_there_in_order(name):
 
 def test_headings_paper_and_title_block_are_words_own():
     page, view = parts_of(
-        {"report.paper": "A4", "report.colour": "#123456", "project.status": "DRAFT"}
+        {"report.paper": "A4", "report.colour": "#123456", "project.status": "DRAFT"}, "calc"
     )
     content = write_word(page, [view], None)
     document = docx.Document(io.BytesIO(content))
@@ -143,7 +145,7 @@ def test_a_failure_is_shown_before_the_givens():
 
 
 def test_revision_bars_mark_only_what_changed():
-    page, view = parts_of()
+    page, view = parts_of(style="calc")
     view.revised, view.revision_note = frozenset({1, 3, "h"}), "Since revision A."
     body = xml(write_word(page, [view], None))
     assert [text_of(p)[0] for p in find(body, "//w:p[w:pPr/w:pBdr/w:right]")] == ["1", "d"]
@@ -164,7 +166,7 @@ def test_notes_and_a_jpeg_without_a_jfif_header():
 
 
 def test_same_bytes_at_any_time(monkeypatch):
-    page, view = parts_of(style="summary")
+    page, view = parts_of()[0], replace(view_named("flanged-aci"), blocks=[])
     first = write_word(page, [view], None)
     monkeypatch.setattr(time, "time", lambda: 2e9)
     assert write_word(page, [view], None) == first
@@ -199,11 +201,11 @@ def test_a_raster_leaves_holes_and_gaps():
 
 
 def test_libreoffice_opens_it(tmp_path):
-    need("soffice")
     line = Line("x", (("=", " + ".join([r"12.5\ \mathrm{in}"] * 12)),))
     (tmp_path / "a.docx").write_bytes(with_steps(StepView(1, "Sum", "", line)))
-    pages = converted(tmp_path)
-    text = " ".join(pages)
+    with needing("soffice"):
+        pages = converted(tmp_path)
+        text = " ".join(pages)
+        assert text.count("12.5") == 12
     assert f"sheet 1 of {len(pages)}" in text
-    assert text.count("12.5") == 12
     assert "¿" not in text

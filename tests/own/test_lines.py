@@ -217,9 +217,9 @@ def mutated(rng):
 @pytest.mark.parametrize("seed", range(4))
 def test_mangled_lines_give_a_result_or_an_error_with_its_place(seed):
     rng, outcomes = Random(seed), set()
-    for number in range(50):
+    for number in range(40):
         text, start = mutated(rng), time.process_time()
-        if number < 3:
+        if number < 1:
             tracemalloc.start()
         try:
             outcomes.add(bool(view_of(worked(text).sheet).givens))

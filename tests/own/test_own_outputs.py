@@ -10,7 +10,7 @@ import pytest
 from forallpeople import Physical
 from forallpeople.dimensions import Dimensions
 from own_sheets import EVERY_FORM, worked
-from programs import need, typeset
+from programs import needing, typeset
 from proofreading import misprints
 from support import calcdoc as run
 
@@ -50,10 +50,10 @@ def test_word(tmp_path):
 
 
 def test_every_form_compiles(tmp_path):
-    need("lualatex")
     assert run("build", written(tmp_path / "a.toml"), "-o", tmp_path / "a.tex").exit_code == 0
-    done = typeset(tmp_path, "lualatex")
-    assert done.returncode == 0, done.stdout[-1500:]
+    with needing("lualatex"):
+        done = typeset(tmp_path, "lualatex")
+        assert done.returncode == 0, done.stdout[-1500:]
     assert "Missing character" not in (tmp_path / "a.log").read_text(errors="replace")
 
 

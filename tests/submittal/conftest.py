@@ -1,5 +1,8 @@
 import pytest
+from pypdf import PdfWriter
 from support import REPORTS, calcdoc
+
+from calcdoc.publishing.build import pdf_of
 
 BEAM = """worksheet = "flanged"
 title = "{title}"
@@ -54,3 +57,37 @@ def package_pdf(tmp_path_factory, write_job):
     job = write_job(folder, 'appendices = ["data.pdf"]\n')
     assert calcdoc("build", job).exit_code == 0
     return job.with_suffix(".pdf")
+
+
+@pytest.fixture(scope="session")
+def summary_pdf(tmp_path_factory):
+    path = tmp_path_factory.mktemp("summary") / "beam.pdf"
+    calcdoc("build", REPORTS / "flanged-aci.toml", "--style", "summary", "-o", path)
+    return path
+
+
+@pytest.fixture(scope="session")
+def pages_set():
+    return {}
+
+
+@pytest.fixture
+def verify(tmp_path, monkeypatch, pages_set):
+    """Verifies a copy, after changes to it. Most leave the expected pages as they were."""
+
+    def remembered(job, record, templates, progress):
+        key = tuple(job.files.used.items()), record.style, record.revision_note, templates
+        if key not in pages_set:
+            pages_set[key] = pdf_of(job, record, templates, progress)
+        return pages_set[key]
+
+    def run(path, *changes, options=()):
+        writer = PdfWriter(clone_from=path)
+        for change in changes:
+            change(writer)
+        writer.write(tmp_path / "changed.pdf")
+        with monkeypatch.context() as patch:
+            patch.setattr("calcdoc.submittal.pages.pdf_of", remembered)
+            return calcdoc("verify", tmp_path / "changed.pdf", *options)
+
+    return run

@@ -19,7 +19,6 @@ from pypdf.generic import (
 from support import REPORTS, ROOT, calcdoc
 
 from calcdoc.errors import CalcdocError
-from calcdoc.publishing.build import pdf_of
 from calcdoc.publishing.record import RECORD_NAME
 from calcdoc.submittal.viewing import SeenPdf
 
@@ -27,41 +26,14 @@ STORED = ROOT / "tests" / "stored" / "format-1"
 OLD = STORED / "summary.pdf"
 
 
-@pytest.fixture(scope="module")
-def new(tmp_path_factory):
-    path = tmp_path_factory.mktemp("edited") / "beam.pdf"
-    calcdoc("build", REPORTS / "flanged-aci.toml", "--style", "summary", "-o", path)
-    return path
+@pytest.fixture
+def new(summary_pdf):
+    return summary_pdf
 
 
 @pytest.fixture(params=["set again", "from 0.1.0"])
 def either(request, new):
     return new if request.param == "set again" else OLD
-
-
-@pytest.fixture(scope="module", autouse=True)
-def the_same_pages_are_set_once():
-    kept = {}
-
-    def remembered(job, record, *others):
-        key = record.style, record.revision_note
-        return kept.get(key) or kept.setdefault(key, pdf_of(job, record, *others))
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("calcdoc.submittal.pages.pdf_of", remembered)
-        yield
-
-
-@pytest.fixture
-def verify(tmp_path):
-    def run(path, *changes, options=()):
-        writer = PdfWriter(clone_from=path)
-        for change in changes:
-            change(writer)
-        writer.write(tmp_path / "changed.pdf")
-        return calcdoc("verify", tmp_path / "changed.pdf", *options)
-
-    return run
 
 
 def place(path, text):

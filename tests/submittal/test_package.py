@@ -1,24 +1,19 @@
 import html
-import io
 import json
 import re
 
 import pytest
 from pypdf import PdfReader
-from support import REPORTS, calcdoc, calculation, example
+from support import REPORTS, calcdoc, calculation, example, page_texts
 
 from calcdoc.render.html.report import report
 
 HOSTILE = """<b>R&D</b> {{ 7*7 }} "q" 100% $x$ Émile"""
 
 
-def texts(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages]
-
-
 @pytest.fixture(scope="module")
 def pages(package_pdf):
-    return texts(package_pdf)
+    return page_texts(package_pdf)
 
 
 def test_every_page_has_the_title_block_and_its_number(pages):
@@ -98,7 +93,7 @@ def test_a_summary_fits_one_page_even_for_the_longest_example():
 def test_names_print_as_typed():
     names = {"title": HOSTILE, "project.name": HOSTILE, "report.firm": "A & B <i>"}
     document = report(calculation(example("flanged-is", names)), "summary")
-    page = texts(io.BytesIO(document.pdf().content))[0]
+    page = page_texts(document.pdf().content)[0]
     assert page.count(HOSTILE) == 3
     markup = document.html().decode()
     assert "<b>R" not in markup
@@ -107,7 +102,7 @@ def test_names_print_as_typed():
 
 def test_a_missing_glyph_is_named_on_page_1():
     document = report(calculation(example("flanged-is", {"project.name": "Мост 橋"})), "summary")
-    page = texts(io.BytesIO(document.pdf().content))[0]
+    page = page_texts(document.pdf().content)[0]
     assert "Мост" in page
     assert "U+6A4B" in page
 
@@ -125,7 +120,7 @@ def build_with(tmp_path):
 
 def test_one_template_can_be_replaced(build_with, tmp_path):
     assert build_with("footer.html", "<footer>Form F-12</footer>").exit_code == 0
-    assert "Form F-12" in texts(tmp_path / "a.pdf")[0]
+    assert "Form F-12" in page_texts(tmp_path / "a.pdf")[0]
     assert "word for word" in calcdoc("verify", tmp_path / "a.pdf").stdout
     done = calcdoc("verify", tmp_path / "a.pdf", "--templates", tmp_path / "own")
     assert (done.exit_code, "word for word" in done.stdout) == (0, False)

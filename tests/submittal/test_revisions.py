@@ -1,4 +1,5 @@
 import re
+import shutil
 
 import pytest
 from support import REPORTS, calcdoc
@@ -39,10 +40,9 @@ def test_a_report_is_compared_with_its_package(package_pdf, tmp_path, write_job)
     assert (done.exit_code, "Removed: Beam B2" in done.stdout) == (1, True)
 
 
-def test_bars_stand_beside_only_what_changed(old):
-    calcdoc("build", old)
+def test_bars_stand_beside_only_what_changed(old, summary_pdf):
     new = revised(old, "1650 kip*ft", "1700 kip*ft")
-    against = ("--against", old.with_suffix(".pdf"))
+    against = ("--against", summary_pdf)
     assert calcdoc("build", new, "--format", "html", *against).exit_code == 0
     page = new.with_suffix(".html").read_text()
     barred = re.findall(r'<div class="step[^"]*revised"[^>]*>\s*<p[^>]*>.*?&#9;([^<]*)', page)
@@ -52,7 +52,7 @@ def test_bars_stand_beside_only_what_changed(old):
     assert calcdoc("verify", new.with_suffix(".pdf")).exit_code == 0
 
 
-def test_the_old_report_is_not_overwritten_by_its_revision(old):
-    calcdoc("build", old, "--style", "summary")
+def test_the_old_report_is_not_overwritten_by_its_revision(old, summary_pdf):
+    shutil.copy(summary_pdf, old.with_suffix(".pdf"))
     done = calcdoc("build", old, "--against", old.with_suffix(".pdf"))
     assert (done.exit_code, "is an input" in done.stderr) == (2, True)

@@ -2,15 +2,15 @@ import io
 import json
 import re
 import zlib
+from functools import partial
 
 import pytest
-from pypdf import PdfReader, PdfWriter
+from pypdf import PdfReader
 from pypdf.annotations import FreeText
 from support import REPORTS, calcdoc
 
-from calcdoc.publishing.build import pdf_of
 from calcdoc.publishing.record import RECORD_NAME
-from calcdoc.render.pdf.writer import write_pdf
+from calcdoc.render.pdf.writer import LaidOut
 from calcdoc.submittal.extract import extract
 from calcdoc.submittal.issued import open_report
 from calcdoc.typeset.fonts import MATH, glyph_for
@@ -23,39 +23,9 @@ def original(tmp_path_factory):
     return path
 
 
-def remembering(function, key):
-    kept = {}
-
-    def call(*arguments):
-        if (found := key(*arguments)) not in kept:
-            kept[found] = function(*arguments)
-        return kept[found]
-
-    return call
-
-
-@pytest.fixture(scope="module", autouse=True)
-def the_same_pages_are_set_once():
-    """Most changes leave the inputs and the record, and so the expected pages, as they were."""
-
-    def contents(job, record, templates, _):
-        return tuple(job.files.used.items()), record.model_dump_json(), templates
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("calcdoc.submittal.pages.pdf_of", remembering(pdf_of, contents))
-        yield
-
-
 @pytest.fixture
-def verify_after(original, tmp_path):
-    def verify(*changes, options=()):
-        writer = PdfWriter(clone_from=original)
-        for change in changes:
-            change(writer)
-        writer.write(tmp_path / "changed.pdf")
-        return calcdoc("verify", tmp_path / "changed.pdf", *options)
-
-    return verify
+def verify_after(verify, original):
+    return partial(verify, original)
 
 
 def attachment(name, change):
@@ -97,7 +67,7 @@ def swap_pages(writer):
 
 def overprint(text):
     css = "@page { margin: 0 } p { margin: 70pt 10pt; font-size: 6pt; width: 30pt }"
-    page = PdfReader(io.BytesIO(write_pdf(f"<p>{text}</p>", css, {}).content)).pages[0]
+    page = PdfReader(io.BytesIO(LaidOut(f"<p>{text}</p>", css, {}).pdf().content)).pages[0]
     return lambda writer: writer.pages[1].merge_page(page)
 
 
@@ -126,14 +96,15 @@ def test_swapped_and_missing_pages_are_located(verify_after):
     assert int(found) == int(expected) - 1
 
 
-def test_a_changed_record_is_located(verify_after):
-    done = verify_after(record(lambda data: line(data, "M_n").update(si=3e6)))
+def test_a_changed_record_is_located(verify, summary_pdf):
+    done = verify(summary_pdf, record(lambda data: line(data, "M_n").update(si=3e6)))
     assert done.exit_code == 1
     assert "(M_n)" in done.stdout
 
 
-def test_a_changed_input_is_caught(verify_after):
-    done = verify_after(attachment("flanged-aci.toml", lambda text: text.replace(b"3.67", b"3.5")))
+def test_a_changed_input_is_caught(verify, summary_pdf):
+    less_steel = attachment("flanged-aci.toml", lambda text: text.replace(b"3.67", b"3.5"))
+    done = verify(summary_pdf, less_steel)
     assert done.exit_code == 1
     assert "not the one that the record was made from" in done.stdout
 
@@ -159,15 +130,14 @@ def test_claiming_to_be_older_hides_no_change(verify_after, change):
     assert verify_after(older, change).exit_code == 1
 
 
-def test_a_corrected_result_is_named(verify_after):
-    done = verify_after(older, record(lambda data: line(data, "M_n").update(si=2.7e6)))
+def test_a_corrected_result_is_named(verify, summary_pdf):
+    done = verify(summary_pdf, older, record(lambda data: line(data, "M_n").update(si=2.7e6)))
     assert done.exit_code == 1
     assert "result nominal_moment" in done.stdout
     assert "corrected" in done.stdout
 
 
 def test_extract_gives_the_inputs_back(package_pdf, tmp_path):
-
     extract(open_report(package_pdf), tmp_path)
     for name in ("job.toml", "beams/b1.toml", "beams/b2.toml", "data.pdf"):
         assert (tmp_path / name).read_bytes() == (package_pdf.parent / name).read_bytes()
@@ -192,7 +162,7 @@ def test_extract_stays_inside_its_folder(verify_after, tmp_path, name):
 
 
 def test_foreign_and_damaged_files_are_refused(original, tmp_path):
-    foreign = write_pdf("<p>Hello</p>", "", {}).content
+    foreign = LaidOut("<p>Hello</p>", "", {}).pdf().content
     for content, message in (
         (b"hello", "is not a PDF"),
         (foreign, "holds no calcdoc record"),
@@ -218,7 +188,7 @@ def test_an_unreadable_record_is_refused(verify_after, change, message):
 def test_an_attachment_that_unpacks_to_too_much_is_refused(verify_after):
     def inflate(writer):
         item = next(item for item in writer.attachment_list if item.name == RECORD_NAME)
-        item.pdf_object["/EF"]["/F"]._data = zlib.compress(b" " * 200_000_000, 1)
+        item.pdf_object["/EF"]["/F"]._data = zlib.compress(b" " * 100_000_000, 1)
 
     done = verify_after(inflate)
     assert (done.exit_code, "unpacks to more" in done.stderr) == (2, True)

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import openpyxl
 import pytest
 from pypdf import PdfReader
-from support import REPORTS, calcdoc, calculation, example
+from support import REPORTS, calcdoc, calculation, example, page_texts
 
 from calcdoc.errors import InputError
 from calcdoc.render.html.report import question
@@ -18,6 +18,11 @@ from calcdoc.worksheets.parts import parts_of
 
 PROBLEM = REPORTS / "assignments" / "flanged.toml"
 IDS = ["007", "=1+2", "../up"]
+SHORT = """worksheet = "custom"
+calculation = "b = 2 * a"
+givens.a = "1 m"
+vary."givens.a" = { from = "1 m", to = "999 m", step = "1 m" }
+"""
 
 
 def rows(path):
@@ -65,9 +70,8 @@ def test_the_key_is_what_a_hand_calculation_gives(made):
 
 
 def test_a_question_file_holds_no_record(made):
-    reader = PdfReader(made / "questions" / "007.pdf")
-    assert not reader.attachments
-    assert "Q9" in "".join(page.extract_text() for page in reader.pages)
+    assert not PdfReader(made / "questions" / "007.pdf").attachments
+    assert "Q9" in "".join(page_texts(made / "questions" / "007.pdf"))
 
 
 @pytest.mark.parametrize("name", ["flanged-aci", "composite", "bulb-tee", "final-design", "magnel"])
@@ -95,13 +99,16 @@ def test_moodle_xml_has_a_numerical_box_for_each_part(made):
     assert base64.b64decode(picture.text).startswith(b"\x89PNG")
 
 
-def test_a_late_student_changes_nobody_and_answers_are_kept(folder):
+def test_a_late_student_changes_nobody_and_answers_are_kept(tmp_path):
+    folder, problem = tmp_path / "week", tmp_path / "short.toml"
+    problem.write_text(SHORT)
+    assign(folder, ["007"], problem)
     key = rows(folder / "key.csv")
-    (folder / "answers.csv").write_text("id,tendon_stress\n007,240\n")
+    (folder / "answers.csv").write_text("id,b\n007,240\n")
     (folder / "marks.csv").write_text("mine")
-    assert assign(folder, ["late", *IDS]).exit_code == 0
+    assert assign(folder, ["late", "007"], problem).exit_code == 0
     assert rows(folder / "key.csv")[:-1] == key
-    assert (folder / "answers.csv").read_text() == "id,tendon_stress\n007,240\n"
+    assert (folder / "answers.csv").read_text() == "id,b\n007,240\n"
     assert (folder / "marks.csv").read_text() == "mine"
 
 

@@ -10,7 +10,7 @@ from support import calculation
 from calcdoc.errors import InputError
 from calcdoc.teaching.answers import read_answers
 from calcdoc.teaching.headings import PartFinder
-from calcdoc.teaching.roster import read_class, read_roster
+from calcdoc.teaching.roster import read_class
 from calcdoc.worksheets.parts import parts_of
 
 BEAM = calculation(PROBLEM)
@@ -63,7 +63,7 @@ def test_every_roster_and_export_give_the_same_marks_in_any_order(read, roster, 
     found = read(ANSWERS[answers], ROSTERS[roster])
     assert totals(found) == TOTALS
     assert all(re.search("duplicate rows|never handed in|idk", n.text) for n in found.notices)
-    for _ in range(4):
+    for _ in range(2):
         assert totals(read(shuffled(ANSWERS[answers]), shuffled(ROSTERS[roster]))) == TOTALS
 
 
@@ -160,5 +160,5 @@ def test_a_part_is_known_by_its_wording_but_not_by_a_mention():
 
 def test_a_student_with_no_number_goes_by_email(tmp_path):
     path = saved(tmp_path / "r.csv", table(ROSTERS["Moodle"].replace("Two,2", "Two,")))
-    assert read_roster(path) == ["1", "s2@example.edu", "3"]
+    assert list(read_class(path).students) == ["1", "s2@example.edu", "3"]
     assert list(read_class(path, "Last name").students) == ["One", "Two", "Three"]

@@ -5,9 +5,8 @@ from html import unescape
 
 import pytest
 from own_sheets import EVERY_FORM, worked
-from proofreading import CORNERS, misprints
-from random_inputs import random_input
-from support import SHEETS, calcdoc, calculation, changed, example
+from proofreading import CORNERS, misprints, sheet_named
+from support import SHEETS, calcdoc, calculation, changed, example, page_texts
 
 from calcdoc.inputs.toml import as_toml
 from calcdoc.render.html.report import question, solution
@@ -18,7 +17,7 @@ from calcdoc.sheet.mentions import symbols_in
 from calcdoc.sheet.needs import values_in
 from calcdoc.sheet.pruning import pruned
 from calcdoc.submittal.issued import open_report
-from calcdoc.submittal.page_text import missing_numbers, page_texts
+from calcdoc.submittal.page_text import missing_numbers
 from calcdoc.teaching.feedback import feedback
 from calcdoc.teaching.marking import mark
 from calcdoc.worksheets.solution import solution_of
@@ -94,8 +93,7 @@ def require_whole(whole, sheet):
 
 @pytest.mark.parametrize("name", [*ASSIGNMENTS, *SHEETS, *CORNERS, *range(15)])
 def test_the_working_of_any_result_stands_on_its_own(name):
-    data = random_input(name) if isinstance(name, int) else example(*CORNERS.get(name, [name]))
-    whole = calculation(data).sheet
+    whole = sheet_named(name)
     before = list(whole.entries)
     results = [step for step in whole.results.values() if step.number]
     for asked in (results, *([step] for step in results[::-4])):
@@ -231,7 +229,7 @@ def test_a_short_solution_fits_two_pages_verifies_and_takes_bars(tmp_path):
     calcdoc("build", old, "--style", "solution")
     assert calcdoc("verify", old.with_suffix(".pdf")).exit_code == 0
     report = open_report(old.with_suffix(".pdf"))
-    pages = page_texts(report.reader)
+    pages = page_texts(report.content)
     assert len(pages) <= 2
     # What a later version falls back on.
     assert list(missing_numbers(pages, report.record)) == []

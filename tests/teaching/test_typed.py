@@ -4,8 +4,7 @@ import csv
 
 import pytest
 from own_sheets import worked
-from pypdf import PdfReader
-from support import calcdoc, calculation, example
+from support import calcdoc, calculation, example, page_texts
 
 from calcdoc.errors import InputError
 from calcdoc.inputs.toml import as_toml
@@ -106,8 +105,7 @@ def test_what_is_no_answer_is_listed_and_leaves_a_total(tmp_path):
     with (folder / "marks.csv").open() as table:
         assert next(csv.DictReader(table))["total"] == "3"
     for kind in ("questions", "solutions", "feedback"):
-        pages = PdfReader(folder / kind / "007.pdf").pages
-        words = " ".join(" ".join(page.extract_text() for page in pages).split())
+        words = " ".join(page_texts(folder / kind / "007.pdf"))
         assert "Student id 007" in words and "Checked by" not in words
         assert "penalty of 25 %" in words
     assert '"idk"' in words

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from calcdoc.output import BLANK_SEAL, sealed
 from calcdoc.render.html.media import Medium, Print, Screen
-from calcdoc.render.pdf.writer import Attachment, Pdf, write_pdf
+from calcdoc.render.pdf.writer import Attachment, LaidOut, Pdf
 from calcdoc.render.templates import render_template
 from calcdoc.render.view.stationery import Stationery
 from calcdoc.typeset.fonts import FACES, MATH, TEXT
@@ -50,10 +50,10 @@ class Document:
         html = self.fill(medium)
         for scale in _SCALES if self.is_one_page else _SCALES[:1]:
             larger = replace(self, stationery=replace(self.stationery, scale=scale))
-            pdf = write_pdf(html, larger.css, medium.pictures, attachments, 1 / scale)
-            if pdf.pages == 1:
+            laid_out = LaidOut(html, larger.css, medium.pictures)
+            if laid_out.pages == 1:
                 break
-        return pdf
+        return laid_out.pdf(attachments, 1 / scale)
 
     def html(self) -> bytes:
         """One file that needs nothing else."""

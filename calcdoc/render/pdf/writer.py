@@ -83,49 +83,49 @@ def engine() -> str:
     return f"WeasyPrint {weasyprint.__version__}, Pango {pango}, latex2mathml {formulas}"
 
 
-def write_pdf(
-    html: str,
-    css: str,
-    pictures: Mapping[str, Picture],
-    attachments: Sequence[Attachment] = (),
-    zoom: float = 1.0,
-) -> Pdf:
-    weasyprint, (configuration, fonts) = load_weasyprint(), _fonts()
-    from calcdoc.render.pdf.embedding import EmbeddedFonts
-    from calcdoc.render.pdf.painter import Painted
+class LaidOut:
+    """Pages that are set but not yet written, which is a third of the work."""
 
-    # Pango would take these from the machine's fonts, and the bytes would differ by machine.
-    html = html.translate(dict.fromkeys(map(ord, missing_characters(html)), "\ufffd"))
-    page = weasyprint.HTML(string=html, url_fetcher=_fetcher())
-    has_notes = re.search(r"footnote|note\(", css + html) is not None
-    page._ua_stylesheets = lambda forms=False: _default_styles(has_notes=has_notes)
-    document = page.render(
-        font_config=configuration,
-        stylesheets=[_stylesheet(css)],
-        cache={address: Painted(picture, fonts) for address, picture in pictures.items()},
-    )
-    document.fonts = EmbeddedFonts()
-    content = document.write_pdf(
-        zoom=zoom,
-        finisher=_without_smoothing,
-        pdf_variant="pdf/a-3b",
-        pdf_identifier=BLANK_SEAL.encode(),
-        attachments=[
-            weasyprint.Attachment(
-                string=item.content,
-                name=item.name,
-                description=item.description,
-                relationship=item.relationship,
-                created=NO_DATE,
-                modified=NO_DATE,
-                url_fetcher=_fetcher(),
-            )
-            for item in attachments
-        ],
-    )
-    headings = tuple(
-        (level, text, number)
-        for number, page in enumerate(document.pages)
-        for level, text, *_ in page.bookmarks
-    )
-    return Pdf(sealed(content), len(document.pages), headings)
+    def __init__(self, html: str, css: str, pictures: Mapping[str, Picture]) -> None:
+        weasyprint, (configuration, fonts) = load_weasyprint(), _fonts()
+        from calcdoc.render.pdf.embedding import EmbeddedFonts
+        from calcdoc.render.pdf.painter import Painted
+
+        # Pango would take these from the machine's fonts, and the bytes would differ by machine.
+        html = html.translate(dict.fromkeys(map(ord, missing_characters(html)), "\ufffd"))
+        page = weasyprint.HTML(string=html, url_fetcher=_fetcher())
+        has_notes = re.search(r"footnote|note\(", css + html) is not None
+        page._ua_stylesheets = lambda forms=False: _default_styles(has_notes=has_notes)
+        self._document = page.render(
+            font_config=configuration,
+            stylesheets=[_stylesheet(css)],
+            cache={address: Painted(picture, fonts) for address, picture in pictures.items()},
+        )
+        self._document.fonts = EmbeddedFonts()
+        self.pages = len(self._document.pages)
+
+    def pdf(self, attachments: Sequence[Attachment] = (), zoom: float = 1.0) -> Pdf:
+        content = self._document.write_pdf(
+            zoom=zoom,
+            finisher=_without_smoothing,
+            pdf_variant="pdf/a-3b",
+            pdf_identifier=BLANK_SEAL.encode(),
+            attachments=[
+                load_weasyprint().Attachment(
+                    string=item.content,
+                    name=item.name,
+                    description=item.description,
+                    relationship=item.relationship,
+                    created=NO_DATE,
+                    modified=NO_DATE,
+                    url_fetcher=_fetcher(),
+                )
+                for item in attachments
+            ],
+        )
+        headings = tuple(
+            (level, text, number)
+            for number, page in enumerate(self._document.pages)
+            for level, text, *_ in page.bookmarks
+        )
+        return Pdf(sealed(content), self.pages, headings)
