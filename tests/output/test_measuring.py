@@ -46,7 +46,7 @@ def test_it_knows_every_property_that_a_line_depends_on():
         line_break.first_line_metrics,
         line_break.create_layout,
         line_break.line_size,
-        line_break.LaidOut,
+        line_break.Layout,
         fonts.get_font_description,
     )
     read = set(re.findall(r"style\['(\w+)'\]", "".join(map(inspect.getsource, readers))))
