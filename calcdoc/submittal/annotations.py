@@ -6,8 +6,8 @@ from typing import Any
 from pypdf import PdfReader
 
 from calcdoc.errors import quoted
+from calcdoc.submittal.boxes import meet
 from calcdoc.submittal.findings import Difference
-from calcdoc.submittal.ink import meet
 from calcdoc.submittal.viewing import SeenPage
 
 _DRAWN_BY_THE_VIEWER = ("/FreeText", "/Widget", "/Stamp", "/Line", "/Polygon", "/PolyLine")

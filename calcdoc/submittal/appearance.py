@@ -8,8 +8,9 @@ from pypdf import PdfReader
 
 from calcdoc.errors import quoted
 from calcdoc.submittal.annotations import may_print_otherwise, undrawn_covers
-from calcdoc.submittal.findings import Box, Difference
-from calcdoc.submittal.ink import InkChanges, compare_ink, meet, window
+from calcdoc.submittal.boxes import Box, grown, meet, window
+from calcdoc.submittal.findings import Difference
+from calcdoc.submittal.ink import InkChanges, compare_ink
 from calcdoc.submittal.page_text import dense
 from calcdoc.submittal.viewing import Pixels, SeenPage, SeenPdf
 
@@ -81,7 +82,7 @@ def illegible_text(reader: PdfReader, page: SeenPage) -> Iterator[Difference]:
     yield from undrawn_covers(reader, page)
     yield from _intruders(page)
     views = _views(reader, page)
-    bare = page.pixels(has_annotations=False)
+    bare = page.pixels(has_annotations=False) if page.has_annotations else views[0]
     if not np.array_equal(views[0], bare) or len(views) > 1:
         for view in views:
             yield from _described(compare_ink(view, bare, page), page, page)
@@ -97,7 +98,7 @@ def illegible_text(reader: PdfReader, page: SeenPage) -> Iterator[Difference]:
         # A failure is printed white on a dark ground, and is checked as a negative.
         negative = 255 - page.pixels(has_annotations=False, paper=0)
         white = {
-            index: (box[0] - 3, box[1] - 3, box[2] + 3, box[3] + 3)
+            index: grown(box, 3)
             for index in unseen
             if negative[window(box := page.boxes[index], page.scale)].min(initial=255) < 128
         }

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-Box = tuple[float, float, float, float]
-"""Left, top, right and bottom, in points from the top left of the upright page."""
+from calcdoc.submittal.boxes import Box
 
 _MM = 25.4 / 72
 _MOST_PER_PAGE = 8
@@ -46,8 +45,3 @@ class Findings:
             lines += map(str, group[:_MOST_PER_PAGE])
             if len(group) > _MOST_PER_PAGE:
                 lines.append(f"page {page}: and {len(group) - _MOST_PER_PAGE} more")
-
-
-def around(boxes: Iterable[Box]) -> Box:
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)

@@ -1,19 +1,16 @@
 """Comparing two pictures of a page: which ink was hidden or altered, and what was only added."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import reduce
-from math import ceil
 from typing import Any
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
-from calcdoc.submittal.findings import Box
+from calcdoc.submittal.boxes import Box, grown, meet, window
+from calcdoc.submittal.patches import Mask, extent, patches
 from calcdoc.submittal.viewing import Pixels, SeenPage
-
-Mask = NDArray[np.bool_]
 
 _NOISE = 24
 _INK = 90
@@ -56,38 +53,6 @@ def _contrast(pixels: Pixels) -> Pixels:
     return _of_colours(_spread(pixels, 3) - pixels, np.maximum)
 
 
-def _extent(mask: Mask, part: tuple[slice, slice], scale: float) -> Box:
-    ys, xs = (found + side.start for found, side in zip(np.nonzero(mask[part]), part, strict=True))
-    x0, y0, x1, y1 = int(xs.min()), int(ys.min()), int(xs.max()) + 1, int(ys.max()) + 1
-    return x0 / scale, y0 / scale, x1 / scale, y1 / scale
-
-
-def _patches(mask: Mask, scale: float, gap: float) -> list[Box]:
-    """A box round each group of pixels that lie within about `gap` points of one another."""
-    if not mask.any():
-        return []
-    cell = max(round(gap * scale), 1)
-    padded = np.pad(mask, [(0, -side % cell) for side in mask.shape])
-    cells = padded.reshape(-1, cell, padded.shape[1] // cell, cell).any(axis=(1, 3))
-    edges = np.diff(np.pad(np.asarray(cells), [(0, 0), (1, 1)]).astype(np.int8))
-    (rows, starts), ends = np.nonzero(edges == 1), np.nonzero(edges == -1)[1]
-    runs = shapely.box(starts - 0.1, rows - 0.1, ends + 0.1, rows + 1.1)
-    boxes = []
-    for part in shapely.get_parts(shapely.union_all(runs)):
-        left, top, right, bottom = (round(edge) * cell for edge in part.bounds)
-        boxes.append(_extent(mask, (slice(top, bottom), slice(left, right)), scale))
-    return sorted(boxes, key=lambda box: (box[1], box[0]))
-
-
-def window(box: Box, scale: float) -> tuple[slice, slice]:
-    left, top, right, bottom = (max(edge * scale, 0) for edge in box)
-    return slice(int(top), ceil(bottom)), slice(int(left), ceil(right))
-
-
-def meet(one: Box, other: Box) -> bool:
-    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
-
-
 def _number_zones(page: SeenPage) -> Iterator[Box]:
     for index, (left, top, right, bottom) in page.boxes.items():
         if page.text[index].isdecimal():
@@ -107,45 +72,62 @@ def compare_ink(
     apart = _of_colours(np.maximum(found, wanted) - np.minimum(found, wanted), np.maximum) > _NOISE
     if not apart.any():
         return InkChanges([], [], [])
-    lost, new, black, strokes, lettered = (np.zeros_like(apart) for _ in range(5))
-    for _, top, _, bottom in _patches(np.asarray(apart.any(axis=1, keepdims=True)), scale, 8):
-        band = window((0, top - 4, 0, bottom + 4), scale)[0]
-        lost[band], new[band], black[band], strokes[band] = _classify(found[band], wanted[band])
-    for box in page.boxes.values():
-        lettered[window(box, scale)] = True
-
-    hidden = []
-    for box in _patches(lost & apart, scale, 4):
-        here = window(box, scale)
-        is_crossed = (
-            not (lost[here] & lettered[here]).any()
-            and max(box[2] - box[0], box[3] - box[1]) < _LONGEST_CROSSING
-            and (_of_colours(found[here], np.minimum)[lost[here]] < _PALE).all()
+    lost, new, black, strokes = (np.zeros_like(apart) for _ in range(4))
+    for box in patches(apart, scale, 8):
+        # A pixel is judged by those around it, so a margin is looked at but not judged.
+        here, near = window(box, scale), window(grown(box, 4), scale)
+        inner = tuple(
+            slice(a.start - b.start, a.stop - b.start) for a, b in zip(here, near, strict=True)
         )
-        # A pen's stroke across one of the page's rules hides nothing.
-        if not is_crossed:
-            hidden.append(box)
+        classes = _classify(found[near], wanted[near])
+        for whole, part in zip((lost, new, black, strokes), classes, strict=True):
+            whole[here] = part[inner]
+    lettered = _covering(page.boxes.values(), apart, scale)
+    hidden = [
+        box
+        for box in patches(lost & apart, scale, 4)
+        if not _is_rule_crossed(box, found, lost, lettered, scale)
+    ]
     zones = list(_number_zones(page))
-    beside = np.zeros_like(apart)
-    for zone in zones:
-        beside[window(zone, scale)] = True
+    beside = _covering(zones, apart, scale)
     # Without the page's own lines to go by, only a mark as small as a character is suspect.
-    altered = [] if is_text_only else _patches(black & (lettered | beside), scale, 4)
-    # A seal's line is still one line where it passes under a character.
-    under = _spread(strokes, round(3 * scale)) & (_of_colours(wanted, np.minimum) < _PALE)
-    for patch in _patches(strokes | (under & lettered), scale, 1):
+    altered = [] if is_text_only else patches(black & (lettered | beside), scale, 4)
+    for patch in _lines(strokes, wanted, lettered, scale) if (strokes & beside).any() else ():
         here = window(patch, scale)
         if (strokes[here] & beside[here]).sum() < 2 or any(meet(patch, seen) for seen in altered):
             continue
-        box = _extent(strokes, here, scale)
+        box = extent(strokes, here, scale)
         height = max((zone[3] - zone[1] for zone in zones if meet(zone, box)), default=0)
         is_short = not is_text_only or box[2] - box[0] <= _TALLEST_CHARACTER * height
         if is_short and box[3] - box[1] <= _TALLEST_CHARACTER * height:
             altered.append(box)
     altered = [box for box in altered if not any(meet(box, other) for other in hidden)]
-    added = [] if is_text_only else _patches(new, scale, 10)
+    added = [] if is_text_only else patches(new, scale, 10)
     faults = hidden + altered
     return InkChanges(hidden, altered, [a for a in added if not any(meet(a, f) for f in faults)])
+
+
+def _covering(boxes: Iterable[Box], like: Mask, scale: float) -> Mask:
+    mask = np.zeros_like(like)
+    for box in boxes:
+        mask[window(box, scale)] = True
+    return mask
+
+
+def _is_rule_crossed(box: Box, found: Pixels, lost: Mask, lettered: Mask, scale: float) -> bool:
+    """A pen's stroke across one of the page's rules hides nothing."""
+    here = window(box, scale)
+    return bool(
+        not (lost[here] & lettered[here]).any()
+        and max(box[2] - box[0], box[3] - box[1]) < _LONGEST_CROSSING
+        and (_of_colours(found[here], np.minimum)[lost[here]] < _PALE).all()
+    )
+
+
+def _lines(strokes: Mask, wanted: Pixels, lettered: Mask, scale: float) -> list[Box]:
+    """A seal's line is still one line where it passes under a character."""
+    under = _spread(strokes, round(3 * scale)) & (_of_colours(wanted, np.minimum) < _PALE)
+    return patches(strokes | (under & lettered), scale, 1)
 
 
 def _classify(found: Pixels, wanted: Pixels) -> tuple[Mask, Mask, Mask, Mask]:

@@ -1,6 +1,5 @@
 """A copy of a report with each difference ringed: red if it is a mismatch, and blue if not."""
 
-import io
 from contextlib import closing
 
 from pypdf import PdfWriter
@@ -14,8 +13,9 @@ from pypdf.generic import (
     TextStringObject,
 )
 
-from calcdoc.output import BLANK_SEAL, sealed
+from calcdoc.render.pdf.binder import sealed_pdf
 from calcdoc.render.pdf.reading import reading
+from calcdoc.submittal.boxes import Box, grown
 from calcdoc.submittal.findings import Difference
 from calcdoc.submittal.issued import Report
 from calcdoc.submittal.viewing import SeenPdf
@@ -34,14 +34,11 @@ def marked_copy(report: Report, differences: list[Difference]) -> bytes:
                 whole = 15, 15, page.size[0] - 15, page.size[1] - 15
                 for difference in (each for each in differences if each.page == number):
                     _ring(writer, difference, page.in_file(difference.box or whole))
-        writer.root_object[NameObject("/CalcdocSeal")] = NameObject(f"/{BLANK_SEAL}")
-        copy = io.BytesIO()
-        writer.write(copy)
-    return sealed(copy.getvalue())
+        return sealed_pdf(writer)
 
 
-def _ring(writer: PdfWriter, difference: Difference, box: tuple[float, ...]) -> None:
-    x0, y0, x1, y1 = (edge + _CLEARANCE * (1 if n > 1 else -1) for n, edge in enumerate(box))
+def _ring(writer: PdfWriter, difference: Difference, box: Box) -> None:
+    x0, y0, x1, y1 = grown(box, _CLEARANCE)
     rect, r = (x0 - 1, y0 - 1, x1 + 1, y1 + 1), _CLEARANCE
     path = (
         f"{x0 + r:.2f} {y0:.2f} m "

@@ -12,7 +12,7 @@ import pypdfium2 as pdfium  # type: ignore[import-untyped, unused-ignore]
 from numpy.typing import NDArray
 
 from calcdoc.errors import CalcdocError
-from calcdoc.submittal.findings import Box, around
+from calcdoc.submittal.boxes import Box, around
 
 Pixels = NDArray[np.uint8]
 
@@ -49,6 +49,10 @@ class SeenPage:
     def is_oversized(self) -> bool:
         return self.scale < _SCALE
 
+    @property
+    def has_annotations(self) -> bool:
+        return bool(_raw.FPDFPage_GetAnnotCount(self._page.raw))
+
     def _turn_of_footer(self) -> int:
         """Some programs turn a page by turning what is on it."""
         index, matrix = self.text.rfind("fingerprint"), _raw.FS_MATRIX()
@@ -63,22 +67,26 @@ class SeenPage:
         left, right = min(x0, x1) - self._left, self._right - max(x0, x1)
         bottom, top = min(y0, y1) - self._bottom, self._top - max(y0, y1)
         margins, turns = (left, top, right, bottom), self._turn // 90
-        left, top, right, bottom = (margins[(side - turns) % 4] for side in range(4))
+        left, top, right, bottom = margins[-turns:] + margins[:-turns]
         return left, top, self.size[0] - right, self.size[1] - bottom
 
     def in_file(self, box: Box) -> tuple[float, float, float, float]:
         margins = box[0], box[1], self.size[0] - box[2], self.size[1] - box[3]
-        left, top, right, bottom = (margins[(side + self._turn // 90) % 4] for side in range(4))
+        turns = self._turn // 90
+        left, top, right, bottom = margins[turns:] + margins[:turns]
         return self._left + left, self._bottom + bottom, self._right - right, self._top - top
 
     @cached_property
     def boxes(self) -> dict[int, Box]:
         """Round the ink of each character of `text`."""
-        return {
-            index: self.upright(*self._characters.get_charbox(index))
-            for index, char in enumerate(self.text)
-            if not char.isspace()
-        }
+        left, right, bottom, top = (ctypes.c_double() for _ in range(4))
+        boxes = {}
+        for index, char in enumerate(self.text):
+            if not char.isspace():
+                if not _raw.FPDFText_GetCharBox(self._characters, index, left, right, bottom, top):
+                    raise pdfium.PdfiumError("a character has no place")
+                boxes[index] = self.upright(left.value, bottom.value, right.value, top.value)
+        return boxes
 
     def box_of(self, start: int, end: int) -> Box | None:
         boxes = [self.boxes[index] for index in range(start, end) if index in self.boxes]

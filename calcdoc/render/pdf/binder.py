@@ -54,7 +54,7 @@ def bind(front: Pdf, parts: Sequence[Chapter]) -> bytes:
         _point_links(page, pages)
     if any(part.inset and obstacle(part.inset) for part in parts):
         withdraw_claim(writer)
-    return _sealed_bytes(writer)
+    return sealed_pdf(writer)
 
 
 def for_printing(pdfs: Sequence[bytes]) -> bytes:
@@ -67,10 +67,10 @@ def for_printing(pdfs: Sequence[bytes]) -> bytes:
         if len(reader.pages) % 2:
             writer.add_blank_page()
         writer.reset_translation(reader)
-    return _sealed_bytes(writer)
+    return sealed_pdf(writer)
 
 
-def _sealed_bytes(writer: PdfWriter) -> bytes:
+def sealed_pdf(writer: PdfWriter) -> bytes:
     writer.root_object[NameObject("/CalcdocSeal")] = NameObject(f"/{BLANK_SEAL}")
     bound = io.BytesIO()
     writer.write(bound)
