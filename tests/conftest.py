@@ -19,6 +19,7 @@ SLOW_GROUPS = (
         "tests/core/test_read_back.py",
         "tests/core/test_line_breaking.py",
         "tests/output/test_pages.py",
+        "tests/output/test_tex.py",
         "tests/output/test_word.py",
         "tests/teaching/test_solutions.py",
     ),
@@ -26,7 +27,6 @@ SLOW_GROUPS = (
     ("tests/web/test_browser.py",),
     ("tests/output/test_batches.py",),
     ("tests/test_docs.py",),
-    ("tests/output/test_tex.py",),
 )
 
 
@@ -70,3 +70,16 @@ def own_cache(tmp_path_factory, request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("CALCDOC_CACHE", str(folder / "formula-cache"))
         yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def one_core():
+    """A worker starts with cold caches, and the other core is running tests already."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("calcdoc.batch.cores", lambda: 1)
+        yield
+
+
+@pytest.fixture
+def workers(monkeypatch):
+    monkeypatch.setattr("calcdoc.batch.cores", lambda: 2)

@@ -22,7 +22,7 @@ def sheets(folder, count):
     return paths
 
 
-def test_a_bad_file_loses_no_other_and_a_batch_gives_the_same_bytes(tmp_path):
+def test_a_bad_file_loses_no_other_and_a_batch_gives_the_same_bytes(tmp_path, workers):
     paths = sheets(tmp_path, 4)
     paths[1].write_text("worksheet = 3")
     done = calcdoc("build", *paths, "-o", tmp_path / "out")
@@ -38,8 +38,7 @@ def double_or_die(number):
     return 2 * number
 
 
-def test_a_killed_worker_loses_only_its_own_item(monkeypatch):
-    monkeypatch.setattr(batch, "cores", lambda: 2)
+def test_a_killed_worker_loses_only_its_own_item(workers):
     results = list(batch.run_all(double_or_die, range(6)))
     assert isinstance(results.pop(3), CalcdocError)
     assert results == [0, 2, 4, 8, 10]
@@ -52,11 +51,13 @@ def is_running(group):
     return any(not state.startswith("Z") for state in states.stdout.split())
 
 
-@pytest.mark.parametrize(("stop", "how"), [(os.killpg, signal.SIGINT), (os.kill, signal.SIGKILL)])
-def test_a_stopped_batch_leaves_no_part_file_and_no_process(tmp_path, stop, how):
+@pytest.mark.parametrize(
+    ("stop", "how", "form"), [(os.killpg, signal.SIGINT, "html"), (os.kill, signal.SIGKILL, "pdf")]
+)
+def test_a_stopped_batch_leaves_no_part_file_and_no_process(tmp_path, stop, how, form):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     environment = os.environ | {"TMPDIR": str(tmp_path)}
-    command = [*BUILD, *sheets(tmp_path, 200), "-o", tmp_path / "out"]
+    command = [*BUILD, *sheets(tmp_path, 200), "-o", tmp_path / "out", "--format", form]
     with subprocess.Popen(command, start_new_session=True, env=environment, **pipes) as process:
         try:
             process.stdout.readline()
@@ -69,7 +70,7 @@ def test_a_stopped_batch_leaves_no_part_file_and_no_process(tmp_path, stop, how)
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
     assert list(tmp_path.glob("calcdoc-*")) == list(tmp_path.glob("weasyprint-*")) == []
-    reports = list((tmp_path / "out").glob("*.pdf"))
+    reports = list((tmp_path / "out").glob(f"*.{form}"))
     assert 0 < len(reports) < 200
     assert all(is_sealed(path.read_bytes()) for path in reports)
 

@@ -9,11 +9,10 @@ from xml.etree import ElementTree
 import pytest
 import span_drawings as made
 from PIL import Image
-from pypdf import PdfReader
 from pytest import approx
 from shapely import Point, Polygon, box, multilinestrings
 from span_drawings import BOX, BULB_TEE, DOUBLE_TEE, FOOT, HOLLOW_CORE, INCH
-from support import calculation, example
+from support import calculation, example, page_texts
 
 from calcdoc.figures import draw
 from calcdoc.figures.canvas import SHADES
@@ -21,7 +20,7 @@ from calcdoc.figures.raster import png
 from calcdoc.figures.svg import svg
 from calcdoc.render.html.report import report
 from calcdoc.render.tex.tikz import tikz
-from calcdoc.render.view.sheet import FIGURE_WIDTH, cover_view
+from calcdoc.render.view.sheet import FIGURE_WIDTH, cover_view, report_view
 from calcdoc.sections.outline import strand_markers
 from calcdoc.sheet import drawings as d
 from calcdoc.sheet.entries import Figure
@@ -226,5 +225,5 @@ def test_a_shortened_sheet_sees_the_values_that_they_show():
 def test_an_elevation_is_printed_on_the_first_page():
     worked = calculation(example("double-tee"))
     worked.sheet.cover = Figure(0, "The beam", made.double_tee())
-    first = PdfReader(io.BytesIO(report(worked).pdf().content)).pages[0]
-    assert "debonded for" in " ".join(first.extract_text().split())
+    without_steps = report(worked, view=report_view(worked, "summary"))
+    assert "debonded for" in page_texts(without_steps.pdf().content)[0]

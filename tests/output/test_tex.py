@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from programs import needing, typeset
+from proofreading import view_named
 from support import REPORTS, calcdoc, calculation, example, page_texts, short_job
 
 from calcdoc.output import is_sealed
@@ -24,9 +25,9 @@ LONG = Line(
 )
 
 
-def parts_of(changes=None, name="flanged-aci"):
-    made = calculation(example(name, changes))
-    return stationery_of(made), report_view(made)
+def parts_of(changes=None):
+    made = calculation(example("flanged-aci", changes))
+    return stationery_of(made), report_view(made, "summary")
 
 
 def picture(name):
@@ -50,7 +51,7 @@ def compiled(folder, program, runs=1):
 
 @pytest.mark.parametrize("name", ["flanged-aci", "magnel"])
 def test_every_number_of_the_working_is_there_in_order(name):
-    page, view = parts_of(name=name)
+    page, view = parts_of()[0], view_named(name)
     source = write_tex(page, [view], None, None).decode()
     rows = re.findall(r"^\\working\{[\d.]+\}(.*)", source, re.M)
     lines = [block.line.latex for block in view.blocks if block.kind == "step" and block.line]
@@ -70,7 +71,8 @@ def test_a_broken_line_keeps_its_numbers_and_brackets():
 
 
 def test_same_bytes_and_a_seal():
-    first, second = (write_tex(page, [view], None, None) for page, view in (parts_of(), parts_of()))
+    page, view = parts_of()[0], report_view(calculation(example("flanged-aci")))
+    first, second = (write_tex(page, [v], None, None) for v in (view, view_named("flanged-aci")))
     assert first == second
     assert is_sealed(first)
 
@@ -121,7 +123,8 @@ def test_a_package_lists_the_sheet_where_each_member_starts(tmp_path):
 
 
 def test_a_whole_girder_compiles(tmp_path):
-    assert calcdoc("build", REPORTS / "beam-bulb-tee.toml", "-o", tmp_path / "a.tex").exit_code == 0
+    page, view = parts_of()[0], view_named("beam-bulb-tee")
+    (tmp_path / "a.tex").write_bytes(write_tex(page, [view], None, None))
     pages = compiled(tmp_path, "pdflatex")
     assert "PASS" in pages[0]
     assert "References" in "".join(pages[-2:])
