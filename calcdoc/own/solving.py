@@ -43,8 +43,10 @@ def solve(
                 break
     found = [x for x, miss in samples if miss == 0]
     for (a, at_a), (b, at_b) in pairwise(samples):
+        # Two below are enough: the lowest, and one to warn of.
+        is_sought = at_a * at_b < 0 and sum(x < a for x in found) < 2
         with suppress(FormulaError):
-            between = find_root(residual, a, b)[0] if at_a * at_b < 0 and len(found) < 2 else None
+            between = find_root(residual, a, b)[0] if is_sought else None
             # A jump or a pole changes sign too.
             if (
                 between is not None

@@ -165,7 +165,8 @@ def test_solve_names_its_unknown_freely_and_starts_inside_a_singular_end():
     assert shown("F = 6 * kN\nx = solve(F / c == 3 * kN / m, c, 0, 5 * m)") == "2 m"
 
 
-def test_solve_says_when_there_is_another_root():
-    made = worked("x = solve((x - 1.1) * (x - 2.3) == 0, x, 0, 5)")
+@pytest.mark.parametrize("others", ["(x - 2.3)", "(x - 2) * (x - 3)"])
+def test_solve_takes_the_lowest_root_and_says_when_there_is_another(others):
+    made = worked(f"x = solve((x - 1.1) * {others} == 0, x, 0, 5)")
     assert made.sheet["x"] == pytest.approx(1.1)
     assert "more than one root" in warnings(made)
