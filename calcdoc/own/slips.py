@@ -59,7 +59,10 @@ def in_comparison(sheet: NamedSheet, left: Expression, right: Expression) -> Non
 
 
 def in_check(sheet: NamedSheet, name: str, made: Comparison) -> None:
-    if "<" in made.relation and -made.left.si > made.right.si > 0:
+    # In f >= -f_c the author wrote the minus sign, so that side is no demand.
+    is_reversed = ">" in made.relation and bool(made.right.symbol)
+    demand, limit = (made.right, made.left) if is_reversed else (made.left, made.right)
+    if (is_reversed or "<" in made.relation) and -demand.si > limit.si > 0:
         sheet.warn(
             f"The check {quoted(name)} passes only because its demand is negative. If its size "
             "matters, check that, with abs."

@@ -166,6 +166,7 @@ def test_a_named_unit_must_fit():
         ("T = 20 * degC\nR = 287 * joule / (kg * K)\np = R * T", "absolute temperature"),
         ("T = 100 * degC\nx = T**4", "absolute temperature"),
         ("M = -300 * kN\nM <= 100 * kN", "demand is negative"),
+        ("M = -300 * kN\nR = 100 * kN\nR >= M", "demand is negative"),
         ("f_t_s = 1\nf_ts = 2", "print alike"),
         ("f_c_prime = 1\nf′c = 2", "print alike"),
     ],
@@ -185,6 +186,10 @@ def test_a_likely_slip_is_a_warning(text, words):
 )
 def test_an_angle_that_is_plainly_one_is_not_doubted(text):
     assert warnings(worked(text)) == ""
+
+
+def test_a_limit_that_is_written_negative_is_no_demand():
+    assert warnings(worked("f = 2 * MPa\nf_c = 20 * MPa\nf >= -f_c")) == ""
 
 
 def test_an_angle_is_not_compared_with_a_bare_number():
