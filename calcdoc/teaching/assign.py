@@ -97,7 +97,7 @@ def assign(
         keys.append(papers.key)
         bank.append(papers.moodle)
     key: list[list[str | float]] = [
-        [student, *answers, *map(str, assignment.students[student].values())]
+        [student, *answers, *(str(assignment.students[student][k]) for k in base.input.vary)]
         for student, answers in zip(students, cycle(keys))
     ]
     if is_varied:

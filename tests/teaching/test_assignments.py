@@ -19,10 +19,10 @@ from calcdoc.worksheets.parts import parts_of
 PROBLEM = REPORTS / "assignments" / "flanged.toml"
 IDS = ["007", "=1+2", "../up"]
 SHORT = """worksheet = "custom"
-calculation = "b = 2 * a"
-givens.a = "1 m"
-vary."givens.a" = { from = "1 m", to = "999 m", step = "1 m" }
+calculation = "b = n * a"
+givens = { a = "1 m", n = 2 }
 """
+VARIED = 'vary."givens.a" = { from = "1 m", to = "999 m", step = "1 m" }', 'vary."givens.n" = [3]'
 
 
 def rows(path):
@@ -99,9 +99,13 @@ def test_moodle_xml_has_a_numerical_box_for_each_part(made):
     assert base64.b64decode(picture.text).startswith(b"\x89PNG")
 
 
+def short(folder, varied=VARIED):
+    (folder / "short.toml").write_text(SHORT + "\n".join(varied))
+    return folder / "short.toml"
+
+
 def test_a_late_student_changes_nobody_and_answers_are_kept(tmp_path):
-    folder, problem = tmp_path / "week", tmp_path / "short.toml"
-    problem.write_text(SHORT)
+    folder, problem = tmp_path / "week", short(tmp_path)
     assign(folder, ["007"], problem)
     key = rows(folder / "key.csv")
     (folder / "answers.csv").write_text("id,b\n007,240\n")
@@ -110,6 +114,20 @@ def test_a_late_student_changes_nobody_and_answers_are_kept(tmp_path):
     assert rows(folder / "key.csv")[:-1] == key
     assert (folder / "answers.csv").read_text() == "id,b\n007,240\n"
     assert (folder / "marks.csv").read_text() == "mine"
+
+
+def test_the_key_keeps_its_values_under_their_headings_when_vary_is_reordered(tmp_path):
+    for varied in (VARIED, VARIED[::-1]):
+        assert assign(tmp_path / "week", ["007"], short(tmp_path, varied)).exit_code == 0
+        key = dict(zip(*rows(tmp_path / "week" / "key.csv"), strict=True))
+        assert (key["givens.n"], float(key["b (mm)"])) == ("3", 3000 * int(key["givens.a"][:-2]))
+
+
+def test_workers_set_and_mark_a_class(tmp_path, workers):
+    folder = tmp_path / "week"
+    assign(folder, IDS, short(tmp_path))
+    assert grade(folder, rows(folder / "key.csv")).exit_code == 0
+    assert [row[-1] for row in rows(folder / "marks.csv")] == ["total", "1", "1", "1"]
 
 
 def test_a_folder_keeps_its_problem(folder):
