@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
+from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
@@ -323,4 +324,6 @@ def _as_typed(value: object) -> Any:
             raise CalcdocError(f"{value} has a unit to a fractional power")
         unit = kind_of(dimension).si
         return _written(si_of(value) / unit.size, unit)
-    return decimal.Decimal(f"{value:.15g}") if isinstance(value, float) else value
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return value
+    return int(value) if isinstance(value, Integral) else decimal.Decimal(f"{float(value):.15g}")

@@ -1,6 +1,8 @@
 import decimal
+from fractions import Fraction
 
 import forallpeople
+import numpy
 import pytest
 from forallpeople.dimensions import Dimensions
 from support import REPORTS, example
@@ -58,6 +60,11 @@ def test_a_sheet_written_step_by_step_survives_a_bad_step():
     assert shown.startswith("<iframe sandbox")
     assert "FAIL" in shown
     assert "<1>" not in shown
+
+
+@pytest.mark.parametrize("number", [numpy.int64(3), numpy.float32(2.5), Fraction(1, 4)])
+def test_any_real_number_is_a_given(number):
+    assert calcdoc.Sheet().given("n", number).value == number
 
 
 def test_bad_data_lists_every_problem():
