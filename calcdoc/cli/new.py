@@ -15,8 +15,8 @@ from calcdoc.cli.console import PATH, say
 def new(worksheet: str, file: Path | None, code: str | None, units: str | None) -> None:
     """Write a commented input file that builds as it is.
 
-    WORKSHEET is stresses, flanged, composite, final-design, custom, schedule or package. A FILE
-    that ends in .csv or .xlsx is a schedule.
+    WORKSHEET is beam, stresses, flanged, composite, final-design, custom, schedule or package. A
+    FILE that ends in .csv or .xlsx is a schedule.
 
     \b
     Examples:

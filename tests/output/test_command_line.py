@@ -7,6 +7,7 @@ import pytest
 from support import REPORTS, calcdoc
 
 from calcdoc.codes import all_codes
+from calcdoc.starters import STARTER
 from calcdoc.version import VERSION
 
 
@@ -26,6 +27,9 @@ def test_version_and_help():
     assert calcdoc("--version").stdout == f"calcdoc {VERSION}\n"
     for command in ([], ["new"], ["check"], ["build"]):
         assert "Examples:" in calcdoc(*command, "--help").stdout
+    assert set(STARTER.names) <= set(
+        re.findall(r"[\w-]+", calcdoc("new", "--help").stdout.partition("Examples")[0])
+    )
 
 
 @pytest.mark.parametrize("units", ["SI", "US"])
