@@ -235,6 +235,14 @@ def test_a_package_says_what_is_left_out_and_cites_once(form):
     assert "interface.shear" not in text
 
 
+@pytest.mark.parametrize("form", FORMATS[1:])
+def test_a_criterion_names_the_members_that_it_is_for(form):
+    sheets = [sheet_with(BENDING) for _ in range(3)]
+    for sheet, words in zip(sheets, ("Dry.", "Dry.", "Wet."), strict=True):
+        sheet.assume(words)
+    assert re.search(r"Dry\..{0,9}members1–2.*Wet\..{0,9}member3", text_of(job_of(*sheets), form))
+
+
 def hinted_sheet():
     key = hint("some.key")
     sheet = sheet_with(

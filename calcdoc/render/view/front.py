@@ -43,6 +43,12 @@ class Criterion:
     members: str
     """The word all, or their numbers: 1–3, 5."""
 
+    @property
+    def users(self) -> str:
+        if self.members == "all":
+            return "all members"
+        return f"{'member' if self.members.isdecimal() else 'members'} {self.members}"
+
 
 @dataclass(frozen=True)
 class FrontView:

@@ -82,22 +82,8 @@ def _head(words: Sequence[str], numbers: Sequence[str] = ()) -> GridRow:
 
 
 def particulars(page: Stationery) -> Grid:
-    project = page.project
-    lines = {
-        "Client": project.client,
-        "Location": project.location,
-        "Contract number": project.contract,
-        "Job number": project.number,
-        "Firm": page.firm,
-        "Originator": project.prepared_by,
-        "Checker": project.checked_by,
-        "Revision": project.revision,
-        "Date": project.date,
-        "Program": f"calcdoc {page.version}",
-    }
-    return Grid(
-        [GridRow([GridCell(name), GridCell(text)]) for name, text in lines.items()], (98, 202), 10
-    )
+    rows = [GridRow([GridCell(name), GridCell(text)]) for name, text in page.particulars.items()]
+    return Grid(rows, (98, 202), 10)
 
 
 def revisions(front: FrontView, width: float) -> Grid:
@@ -151,9 +137,8 @@ def coverage(front: FrontView, width: float) -> Grid:
 def criteria(front: FrontView, heading: str, width: float) -> Grid:
     rows = []
     for item in front.criteria[heading]:
-        users = "all members" if item.members == "all" else f"member {item.members}"
         text = GridCell(item.text, has_symbols=heading != "Project criteria")
-        rows.append(GridRow([text, GridCell(users, is_number=True, is_aside=True)]))
+        rows.append(GridRow([text, GridCell(item.users, is_number=True, is_aside=True)]))
     return Grid(rows, (width - 84, 84))
 
 
@@ -237,10 +222,7 @@ def data(table: TableView, width: float) -> Grid:
 
 
 def cover_width(sheet: SheetView) -> float:
-    """Of the column beside the results; zero if the drawing needs a line to itself."""
-    if sheet.cover is None or sheet.cover.picture.width >= 300:
-        return 0.0
-    return max(sheet.cover.picture.width, 170.0)
+    return sheet.cover.column if sheet.cover else 0.0
 
 
 def _fitted(rows: Sequence[GridRow], width: float) -> Grid:

@@ -102,6 +102,11 @@ class FigureView:
     caption: str
     picture: Picture
 
+    @property
+    def column(self) -> float:
+        """The width that it takes beside text; zero if it needs a line to itself."""
+        return max(self.picture.width, 170) if self.picture.width < 300 else 0
+
 
 @dataclass(frozen=True)
 class ImageView:
@@ -160,6 +165,13 @@ class SheetView:
     references: list[str] = field(default_factory=list)
     is_dense: bool = False
     """Whether a short step stands on one line."""
+
+    @property
+    def notation_key(self) -> str:
+        return (
+            "With the step that defines each symbol; those used only beside that step are left out."
+            + " The givens are not repeated." * self.is_dense
+        )
 
     @property
     def notation_columns(self) -> list[list[NotationEntry]]:

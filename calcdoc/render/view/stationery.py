@@ -37,6 +37,23 @@ class Stationery:
         return "" if self.project.checked_by else self.status
 
     @property
+    def particulars(self) -> dict[str, str]:
+        """What a package's cover lists."""
+        project = self.project
+        return {
+            "Client": project.client,
+            "Location": project.location,
+            "Contract number": project.contract,
+            "Job number": project.number,
+            "Firm": self.firm,
+            "Originator": project.prepared_by,
+            "Checker": project.checked_by,
+            "Revision": project.revision,
+            "Date": project.date,
+            "Program": f"calcdoc {self.version}",
+        }
+
+    @property
     def size(self) -> tuple[float, float]:
         width, height = _PAPERS[self.paper]
         return width * self.scale, height * self.scale

@@ -95,10 +95,7 @@ def sheet_body(
 def _ending(sheet: SheetView, width: float) -> Iterator[XmlNode]:
     if sheet.notation:
         yield paragraph("Heading2", run("Notation"))
-        key = (
-            "With the step that defines each symbol; those used only beside that step are left out."
-        )
-        yield paragraph("Note", run(key, QUIET), keep=True)
+        yield paragraph("Note", run(sheet.notation_key, QUIET), keep=True)
         yield from map(keep_with_next, grid_table(grids.notation(sheet, width)))
     if sheet.references:
         yield paragraph("Heading2", run("References"))
