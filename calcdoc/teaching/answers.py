@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcdoc.errors import CalcdocError, Fault, InputError, quoted
-from calcdoc.inputs.cells import InputCell
 from calcdoc.inputs.files import Files
 from calcdoc.inputs.grid import LARGEST_TABLE, read_grids
 from calcdoc.teaching.attempts import Timetable, Timing, latest
@@ -19,7 +18,6 @@ from calcdoc.teaching.roster import Enrolment
 from calcdoc.teaching.typed import NotAnAnswer, read_typed
 from calcdoc.units.kinds import UnitSystem
 from calcdoc.units.quantity import Quantity
-from calcdoc.units.unit import Unit
 from calcdoc.worksheets.parts import Part
 
 
@@ -31,6 +29,10 @@ class Script:
     unreadable: list[str] = field(default_factory=list)
     refused: dict[str, str] = field(default_factory=dict)
     """Why each answer that was typed, but is no quantity of its kind, earns nothing."""
+
+    @property
+    def in_si(self) -> dict[str, float]:
+        return {name: answer.si for name, answer in self.answers.items()}
 
 
 @dataclass
@@ -88,9 +90,7 @@ def read_answers(
             read.notices.append(Notice(student, last.claim.place, f"{last.fault}; not marked"))
             read.scripts[student] = Script(unreadable=[part.name for part in finder.parts])
         elif last:
-            row = [cell for _, cell in last.found]
-            columns = {n: (a.part, a.unit_in(units)) for n, (a, _) in enumerate(last.found)}
-            read.scripts[student] = _script(student, row, columns, read.notices)
+            read.scripts[student] = _script(student, last.found, units, read.notices)
     return read
 
 
@@ -165,15 +165,10 @@ def _counted(
     return last
 
 
-def _script(
-    student: str,
-    row: Sequence[InputCell],
-    columns: dict[int, tuple[Part, Unit]],
-    notices: list[Notice],
-) -> Script:
+def _script(student: str, found: Found, units: UnitSystem, notices: list[Notice]) -> Script:
     script = Script()
-    for index, (part, unit) in columns.items():
-        cell = row[index]
+    for asked, cell in found:
+        part, unit = asked.part, asked.unit_in(units)
         if cell.is_blank:
             continue
         try:
@@ -186,19 +181,11 @@ def _script(
             continue
         except CalcdocError as error:
             script.unreadable.append(part.name)
-            notices.append(
-                Notice(
-                    student, cell.place, f"{part.name} is unreadable, so there is no total: {error}"
-                )
-            )
+            text = f"{part.name} is unreadable, so there is no total: {error}"
+            notices.append(Notice(student, cell.place, text))
             continue
         script.answers[part.name] = answer
         if answer.doubt:
-            notices.append(
-                Notice(
-                    student,
-                    cell.place,
-                    f"{quoted(cell.text)} is read as {answer}, not {answer.doubt}",
-                )
-            )
+            text = f"{quoted(cell.text)} is read as {answer}, not {answer.doubt}"
+            notices.append(Notice(student, cell.place, text))
     return script

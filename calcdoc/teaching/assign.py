@@ -1,7 +1,7 @@
 """From one input and a roster to a folder of questions, solutions and a key."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, cycle
@@ -18,13 +18,13 @@ from calcdoc.publishing.build import Options, build
 from calcdoc.render.html.report import question
 from calcdoc.render.pdf.binder import for_printing
 from calcdoc.render.spreadsheet import csv_bytes
-from calcdoc.sheet.sheet import Sheet
 from calcdoc.teaching import moodle
+from calcdoc.teaching.answer_key import KEY, heading
 from calcdoc.teaching.folder import NAME, Assignment, open_assignment
 from calcdoc.teaching.roster import ClassList, Enrolment, file_stem
 from calcdoc.teaching.variants import Variation, varied
 from calcdoc.worksheets.calculation import Calculation
-from calcdoc.worksheets.parts import Part, parts_of
+from calcdoc.worksheets.parts import parts_of
 
 DEFAULT_SEED = 1
 ANSWERS = "answers.csv"
@@ -42,14 +42,9 @@ class _Papers:
     moodle: str
 
 
-def heading(part: Part, sheet: Sheet) -> str:
-    unit = sheet.units.unit(part.step.value.kind).name
-    return f"{part.name} ({unit})" if unit else part.name
-
-
 def assign(
     job: Job,
-    roster: ClassList | Sequence[str],
+    roster: ClassList,
     folder: Path,
     seed: int | None,
     progress: Progress | None = None,
@@ -62,12 +57,10 @@ def assign(
     assignment = _continued(job, folder, seed)
     variation = Variation(base, assignment.seed)
     variation.require_usable()
-    if not isinstance(roster, ClassList):
-        roster = ClassList({student: Enrolment() for student in roster})
     notes = _renumbering(base, folder) + moodle.scale_notes(base)
     listed = _enrol(roster, assignment, notes)
     students = list(dict.fromkeys([*assignment.students, *listed]))
-    assignment.require_untouched(folder, "key.csv", "moodle.xml")
+    assignment.require_untouched(folder, KEY, "moodle.xml")
     is_varied = bool(base.input.vary)
     paths = (
         [[folder / kind / f"{file_stem(s)}.pdf" for kind in _FOLDERS] for s in students]
@@ -105,7 +98,7 @@ def assign(
         notes += _twins(assignment.students)
 
     tables = {
-        "key.csv": csv_bytes([["id", *headings, *base.input.vary], *key]),
+        KEY: csv_bytes([["id", *headings, *base.input.vary], *key]),
         "moodle.xml": moodle.quiz(base.sheet.title, bank),
     }
     if assignment.is_untouched(folder / ANSWERS):

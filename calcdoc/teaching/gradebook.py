@@ -3,14 +3,12 @@
 A student with no total has no row, since an empty cell would erase a mark that is there already.
 """
 
-import csv
-import io
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calcdoc.errors import CalcdocError, quoted
-from calcdoc.render.spreadsheet import Rows, csv_bytes, guarded
+from calcdoc.render.spreadsheet import csv_bytes
 from calcdoc.teaching.folder import Assignment
 from calcdoc.teaching.notice import Notice
 from calcdoc.teaching.platforms import words
@@ -100,8 +98,7 @@ def gradebook(
             f"import it into {platform}, where it adds {quoted(item)}; --item names a column that "
             "is there already"
         )
-    content = _all_quoted(rows) if platform == "Blackboard" else csv_bytes(rows)
-    return GradebookFile(content, advice, notices)
+    return GradebookFile(csv_bytes(rows, quotes_all=platform == "Blackboard"), advice, notices)
 
 
 def _filled(columns: Mapping[str, str], students: list[Enrolment]) -> dict[str, str]:
@@ -112,11 +109,3 @@ def _filled(columns: Mapping[str, str], students: list[Enrolment]) -> dict[str, 
     }
     whole = [heading for heading in columns if students and counts[heading] == len(students)]
     return {heading: columns[heading] for heading in whole or [max(counts, key=counts.__getitem__)]}
-
-
-def _all_quoted(rows: Rows) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, quoting=csv.QUOTE_ALL).writerows(
-        [guarded(cell) if isinstance(cell, str) else f"{cell:.6g}" for cell in row] for row in rows
-    )
-    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")

@@ -29,6 +29,10 @@ class Override:
     comment: str
 
 
+def has_mark(overrides: Mapping[str, Override], name: str) -> bool:
+    return name in overrides and overrides[name].marks is not None
+
+
 def awarded(earned: float, override: Override | None) -> float:
     return earned if override is None or override.marks is None else override.marks
 

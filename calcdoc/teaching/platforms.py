@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from calcdoc.errors import Fault, InputError, quoted, suggestion
@@ -41,10 +42,12 @@ _TEST_STUDENT = ("student test", "test student")
 _LONGEST_RUN = 5000
 
 
+@lru_cache(maxsize=4096)
 def words(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", text.casefold()))
 
 
+@lru_cache(maxsize=1024)
 def id_kind(heading: str) -> IdKind | None:
     """Microsoft Forms adds a digit to a question that is named like one of its own columns."""
     bare = words(re.sub(r"(?<=\w)\s*\((?!\d+\)).*\)\W*$", "", heading[:200]))

@@ -16,9 +16,9 @@ def guarded(text: str) -> str:
     return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
 
 
-def csv_bytes(rows: Rows) -> bytes:
+def csv_bytes(rows: Rows, *, quotes_all: bool = False) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows(
+    csv.writer(text, quoting=csv.QUOTE_ALL if quotes_all else csv.QUOTE_MINIMAL).writerows(
         [guarded(cell) if isinstance(cell, str) else f"{cell:.6g}" for cell in row] for row in rows
     )
     # Excel needs the byte-order mark to read anything beyond ASCII; scripts are happier without.
