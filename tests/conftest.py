@@ -18,7 +18,7 @@ SLOW_GROUPS = (
     (
         "tests/core/test_read_back.py",
         "tests/core/test_line_breaking.py",
-        "tests/output/test_pages.py",
+        "tests/output/test_labels.py",
         "tests/output/test_tex.py",
         "tests/output/test_word.py",
         "tests/teaching/test_solutions.py",
@@ -26,6 +26,7 @@ SLOW_GROUPS = (
     ("tests/teaching/test_assignments.py",),
     ("tests/web/test_browser.py",),
     ("tests/output/test_batches.py",),
+    ("tests/output/test_pages.py",),
     ("tests/test_docs.py",),
 )
 

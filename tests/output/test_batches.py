@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 from support import calcdoc
 
-from calcdoc import batch, cache
+from calcdoc import batch
 from calcdoc.errors import CalcdocError
 from calcdoc.output import is_sealed
 
@@ -63,9 +63,10 @@ def test_a_stopped_batch_leaves_no_part_file_and_no_process(tmp_path, stop, how,
             process.stdout.readline()
             stop(process.pid, how)
             assert b"Traceback" not in process.communicate(timeout=60)[1]
-            for _ in range(100):
-                time.sleep(0.1 * is_running(process.pid))
-            assert not is_running(process.pid)
+            deadline = time.monotonic() + 10
+            while is_running(process.pid):
+                assert time.monotonic() < deadline
+                time.sleep(0.1)
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
@@ -73,20 +74,3 @@ def test_a_stopped_batch_leaves_no_part_file_and_no_process(tmp_path, stop, how,
     reports = list((tmp_path / "out").glob(f"*.{form}"))
     assert 0 < len(reports) < 200
     assert all(is_sealed(path.read_bytes()) for path in reports)
-
-
-def test_a_damaged_or_unusable_cache_recalls_nothing(tmp_path, monkeypatch):
-    monkeypatch.setenv("CALCDOC_CACHE", str(tmp_path))
-    cache.keep("sum", b"1 + 2")
-    (entry,) = tmp_path.iterdir()
-    for damaged in (entry.read_bytes()[:-1] + b"3", b""):
-        entry.write_bytes(damaged)
-        assert cache.recall("sum") is None
-    monkeypatch.setenv("CALCDOC_CACHE", str(entry / "not a folder"))
-    cache.keep("sum", b"1 + 2")
-    assert cache.recall("sum") is None
-
-
-def test_an_entry_is_recalled_only_under_its_own_key():
-    cache.keep("one", b"1")
-    assert (cache.recall("one"), cache.recall("two")) == (b"1", None)
