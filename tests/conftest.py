@@ -15,15 +15,20 @@ gc.set_threshold(100_000, 20, 100)
 SLOW_GROUPS = (
     ("tests/submittal/",),
     ("tests/engineering/test_whole_beams.py",),
-    ("tests/core/test_read_back.py", "tests/core/test_line_breaking.py"),
+    (
+        "tests/core/test_read_back.py",
+        "tests/core/test_line_breaking.py",
+        "tests/output/test_labels.py",
+        "tests/output/test_tex.py",
+        "tests/output/test_word.py",
+        "tests/teaching/test_solutions.py",
+    ),
     ("tests/teaching/test_assignments.py",),
     ("tests/web/test_job_in_browser.py",),
     ("tests/web/test_browser.py",),
-    ("tests/output/test_pages.py",),
     ("tests/output/test_batches.py",),
+    ("tests/output/test_pages.py",),
     ("tests/test_docs.py",),
-    ("tests/output/test_tex.py",),
-    ("tests/output/test_word.py",),
 )
 
 
@@ -67,3 +72,16 @@ def own_cache(tmp_path_factory, request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("CALCDOC_CACHE", str(folder / "formula-cache"))
         yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def one_core():
+    """A worker starts with cold caches, and the other core is running tests already."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("calcdoc.batch.cores", lambda: 1)
+        yield
+
+
+@pytest.fixture
+def workers(monkeypatch):
+    monkeypatch.setattr("calcdoc.batch.cores", lambda: 2)

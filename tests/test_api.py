@@ -1,6 +1,8 @@
 import decimal
+from fractions import Fraction
 
 import forallpeople
+import numpy
 import pytest
 from forallpeople.dimensions import Dimensions
 from support import REPORTS, example
@@ -42,7 +44,7 @@ def test_a_described_beam_can_be_extended_and_its_report_verifies(tmp_path):
         example("flanged-aci", {"tendons.area": calcdoc.Quantity(2.75, "in^2")})
     )
     assert sheet.step("half = M_n / 2").to("kip*in") == pytest.approx(19086.2 / 2, rel=1e-5)
-    assert command("verify", sheet.write(tmp_path / "a.pdf")).exit_code == 0
+    assert command("verify", sheet.write(tmp_path / "a.pdf", style="summary")).exit_code == 0
     assert "half" in sheet.write(tmp_path / "a.html").read_text()
 
 
@@ -58,6 +60,11 @@ def test_a_sheet_written_step_by_step_survives_a_bad_step():
     assert shown.startswith("<iframe sandbox")
     assert "FAIL" in shown
     assert "<1>" not in shown
+
+
+@pytest.mark.parametrize("number", [numpy.int64(3), numpy.float32(2.5), Fraction(1, 4)])
+def test_any_real_number_is_a_given(number):
+    assert calcdoc.Sheet().given("n", number).value == number
 
 
 def test_bad_data_lists_every_problem():

@@ -3,9 +3,9 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from programs import need, typeset
-from pypdf import PdfReader
-from support import REPORTS, calcdoc, calculation, example, short_job
+from programs import needing, typeset
+from proofreading import view_named
+from support import REPORTS, calcdoc, calculation, example, page_texts, short_job
 
 from calcdoc.output import is_sealed
 from calcdoc.render.tex import write_tex
@@ -25,9 +25,9 @@ LONG = Line(
 )
 
 
-def parts_of(changes=None, name="flanged-aci"):
-    made = calculation(example(name, changes))
-    return stationery_of(made), report_view(made)
+def parts_of(changes=None):
+    made = calculation(example("flanged-aci", changes))
+    return stationery_of(made), report_view(made, "summary")
 
 
 def picture(name):
@@ -38,21 +38,20 @@ def numbers(latex):
     return re.findall(r"\d[\d.]*", latex)
 
 
-def compiled(folder, program, runs=1, overhang=0):
+def compiled(folder, program, runs=1):
     """The text of each page of a.tex, without spaces."""
-    need(program)
-    for _ in range(runs):
-        done = typeset(folder, program)
-    log = done.stdout.decode(errors="replace")
-    assert done.returncode == 0, log[-1500:]
-    overfull = re.findall(r"Overfull \\.box \(([\d.]+)pt", log)
-    assert [points for points in overfull if float(points) > overhang] == []
-    return ["".join(page.extract_text().split()) for page in PdfReader(folder / "a.pdf").pages]
+    with needing(program):
+        for _ in range(runs):
+            done = typeset(folder, program)
+        log = done.stdout.decode(errors="replace")
+        assert done.returncode == 0, log[-1500:]
+    assert re.findall(r"Overfull \\.box.*", log) == []
+    return [text.replace(" ", "") for text in page_texts(folder / "a.pdf")]
 
 
 @pytest.mark.parametrize("name", ["flanged-aci", "magnel"])
 def test_every_number_of_the_working_is_there_in_order(name):
-    page, view = parts_of(name=name)
+    page, view = parts_of()[0], view_named(name)
     source = write_tex(page, [view], None, None).decode()
     rows = re.findall(r"^\\working\{[\d.]+\}(.*)", source, re.M)
     lines = [block.line.latex for block in view.blocks if block.kind == "step" and block.line]
@@ -72,7 +71,8 @@ def test_a_broken_line_keeps_its_numbers_and_brackets():
 
 
 def test_same_bytes_and_a_seal():
-    first, second = (write_tex(page, [view], None, None) for page, view in (parts_of(), parts_of()))
+    page, view = parts_of()[0], report_view(calculation(example("flanged-aci")))
+    first, second = (write_tex(page, [v], None, None) for v in (view, view_named("flanged-aci")))
     assert first == second
     assert is_sealed(first)
 
@@ -123,10 +123,9 @@ def test_a_package_lists_the_sheet_where_each_member_starts(tmp_path):
 
 
 def test_a_whole_girder_compiles(tmp_path):
-    need("pdflatex")
-    assert calcdoc("build", REPORTS / "beam-bulb-tee.toml", "-o", tmp_path / "a.tex").exit_code == 0
-    # The longest symbols of the notation are wider in Latin Modern than their column.
-    pages = compiled(tmp_path, "pdflatex", overhang=5)
+    page, view = parts_of()[0], view_named("beam-bulb-tee")
+    (tmp_path / "a.tex").write_bytes(write_tex(page, [view], None, None))
+    pages = compiled(tmp_path, "pdflatex")
     assert "PASS" in pages[0]
     assert "References" in "".join(pages[-2:])
     assert "no font has" not in (tmp_path / "a.log").read_text(errors="replace")

@@ -9,9 +9,8 @@ import zipfile
 from dataclasses import replace
 
 import pytest
-from pypdf import PdfReader
 from small_sheets import TextSheet
-from support import REPORTS, calcdoc, calculation, example
+from support import REPORTS, calcdoc, calculation, example, page_texts
 
 from calcdoc import load
 from calcdoc.inputs.files import Files
@@ -70,7 +69,7 @@ def text_of(job, form, **options):
     """With no spaces, since each format breaks its lines and cells in its own way."""
     content = build(job, Options(form, **options))
     if form == "pdf":
-        text = "".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+        text = "".join(page_texts(content))
     elif form == "tex":
         text = content.decode().partition("\\begin{document}")[2].partition("\\end{document}")[0]
     else:
@@ -234,6 +233,14 @@ def test_a_package_says_what_is_left_out_and_cites_once(form):
     assert "outsidethesheet" in text
     assert text.count("TheCode,1999.") == 1
     assert "interface.shear" not in text
+
+
+@pytest.mark.parametrize("form", FORMATS[1:])
+def test_a_criterion_names_the_members_that_it_is_for(form):
+    sheets = [sheet_with(BENDING) for _ in range(3)]
+    for sheet, words in zip(sheets, ("Dry.", "Dry.", "Wet."), strict=True):
+        sheet.assume(words)
+    assert re.search(r"Dry\..{0,9}members1–2.*Wet\..{0,9}member3", text_of(job_of(*sheets), form))
 
 
 def hinted_sheet():

@@ -82,22 +82,8 @@ def _head(words: Sequence[str], numbers: Sequence[str] = ()) -> GridRow:
 
 
 def particulars(page: Stationery) -> Grid:
-    project = page.project
-    lines = {
-        "Client": project.client,
-        "Location": project.location,
-        "Contract number": project.contract,
-        "Job number": project.number,
-        "Firm": page.firm,
-        "Originator": project.prepared_by,
-        "Checker": project.checked_by,
-        "Revision": project.revision,
-        "Date": project.date,
-        "Program": f"calcdoc {page.version}",
-    }
-    return Grid(
-        [GridRow([GridCell(name), GridCell(text)]) for name, text in lines.items()], (98, 202), 10
-    )
+    rows = [GridRow([GridCell(name), GridCell(text)]) for name, text in page.particulars.items()]
+    return Grid(rows, (98, 202), 10)
 
 
 def revisions(front: FrontView, width: float) -> Grid:
@@ -151,9 +137,8 @@ def coverage(front: FrontView, width: float) -> Grid:
 def criteria(front: FrontView, heading: str, width: float) -> Grid:
     rows = []
     for item in front.criteria[heading]:
-        users = "all members" if item.members == "all" else f"member {item.members}"
         text = GridCell(item.text, has_symbols=heading != "Project criteria")
-        rows.append(GridRow([text, GridCell(users, is_number=True, is_aside=True)]))
+        rows.append(GridRow([text, GridCell(item.users, is_number=True, is_aside=True)]))
     return Grid(rows, (width - 84, 84))
 
 
@@ -213,7 +198,11 @@ def notation(sheet: SheetView, width: float) -> Grid:
 
     columns = sheet.notation_columns
     rows = [GridRow([c for entry in row for c in cells(entry)]) for row in zip_longest(*columns)]
-    widths = [_SYMBOL_WIDTH, width / len(columns) - _SYMBOL_WIDTH] * len(columns)
+    widths: list[float] = []
+    for column in columns:
+        widest = max((_symbol_width(entry.symbol, _SMALL_SIZE) for entry in column), default=0)
+        symbols = max(_SYMBOL_WIDTH, min(widest + 2 * PADDING, _LONGEST_WORD))
+        widths += [symbols, width / len(columns) - symbols]
     return Grid(rows, widths, _SMALL_SIZE)
 
 
@@ -233,10 +222,7 @@ def data(table: TableView, width: float) -> Grid:
 
 
 def cover_width(sheet: SheetView) -> float:
-    """Of the column beside the results; zero if the drawing needs a line to itself."""
-    if sheet.cover is None or sheet.cover.picture.width >= 300:
-        return 0.0
-    return max(sheet.cover.picture.width, 170.0)
+    return sheet.cover.column if sheet.cover else 0.0
 
 
 def _fitted(rows: Sequence[GridRow], width: float) -> Grid:
@@ -266,6 +252,10 @@ def _fitted(rows: Sequence[GridRow], width: float) -> Grid:
     return Grid(rows, [part + 2 * PADDING for part in widths], size)
 
 
+def _symbol_width(name: str, size: float) -> float:
+    return _MATH_ALLOWANCE * set_latex(symbol_latex(name), size).width
+
+
 def _extent(cell: GridCell, *, is_bold: bool) -> tuple[float, float]:
     """The width of its longest word, and of all of it on one line."""
 
@@ -279,7 +269,7 @@ def _extent(cell: GridCell, *, is_bold: bool) -> tuple[float, float]:
     words, whole = [1.0, measure(cell.below) * (cell.is_number * 0.8)], 0.0
     for text, is_symbol in [*cell.pieces, (cell.remark and f" ({cell.remark})", False)]:
         if is_symbol:
-            words.append(_MATH_ALLOWANCE * set_latex(symbol_latex(text), _SIZE).width)
+            words.append(_symbol_width(text, _SIZE))
             whole += words[-1]
         else:
             lengths = [measure(word) for word in text.split(" ")]
