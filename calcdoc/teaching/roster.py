@@ -11,6 +11,7 @@ from calcdoc.errors import Fault, InputError, quoted
 from calcdoc.inputs.cells import InputCell, InputRow
 from calcdoc.inputs.files import Files
 from calcdoc.inputs.grid import LARGEST_TABLE, read_grids
+from calcdoc.output import RESERVED_NAME
 from calcdoc.teaching.platforms import (
     ClassTable,
     Platform,
@@ -21,7 +22,6 @@ from calcdoc.teaching.platforms import (
 
 MOST_STUDENTS = 5000
 LONGEST_ID = 80
-_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)
 _GRADE_COLUMN = re.compile(r".* \(\d+\)|.*\|\d+")
 """Canvas and Blackboard end an item's heading with its number."""
 
@@ -157,6 +157,6 @@ def _items(table: ClassTable) -> dict[str, str]:
 def file_stem(student: str) -> str:
     """The id itself if it is safe on every system; else a likeness, kept unique by a digest."""
     safe = re.sub(r"^[.-]|[^A-Za-z0-9._-]|\.$", "_", student)
-    if safe == student and not _RESERVED.fullmatch(safe):
+    if safe == student and not RESERVED_NAME.fullmatch(safe):
         return safe
     return f"{safe.replace('.', '_')}-{hashlib.sha256(student.encode()).hexdigest()[:8]}"

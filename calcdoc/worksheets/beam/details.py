@@ -45,7 +45,6 @@ def plain(number: float) -> Quantity:
 
 def give_ageing(sheet: Sheet, given: BeamInput, read: Collection[str]) -> Ageing:
     """Of the keys that the code's method reads; any other is named in a warning."""
-    losses = given.losses
     typed: dict[str, Any] = {name: value_at(given, key) for name, key in AGEING_KEYS.items()}
     for name in (name for name in Ageing._fields if typed[name] and name not in read):
         typed[name], key = None, AGEING_KEYS[name]
