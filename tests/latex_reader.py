@@ -109,7 +109,7 @@ _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 def read(latex, symbols=None):
     """The value of an expression. `symbols` holds a Reading for each symbol, by its LaTeX."""
-    return _read(latex, symbols) if symbols and not is_result(latex) else _read_numbers(latex)
+    return _read(latex, symbols) if symbols else _read_numbers(latex)
 
 
 @cache

@@ -51,7 +51,7 @@ def test_a_pdf_leaves_nothing_in_the_temporary_folder(tmp_path, arguments):
 
 @pytest.mark.parametrize(
     ("path", "kind"),
-    [("/static/app.js", "text/javascript"), ("/static/app.css", "text/css"), ("/", "text/html")],
+    [("/static/sheet.js", "text/javascript"), ("/static/app.css", "text/css"), ("/", "text/html")],
 )
 def test_the_editor_names_its_own_types(monkeypatch, path, kind):
     monkeypatch.setattr(mimetypes, "guess_type", lambda *_, **__: ("text/plain", None))

@@ -13,7 +13,6 @@ from small_sheets import TextSheet
 from support import REPORTS, calcdoc, calculation, example, page_texts
 
 from calcdoc import load
-from calcdoc.inputs.files import Files
 from calcdoc.job import open_job
 from calcdoc.publishing.build import Options, build
 from calcdoc.publishing.package import package_front
@@ -28,6 +27,8 @@ from calcdoc.sheet import Formula, LimitState, Requirement, hint
 from calcdoc.sheet.drawings import Arrow, Panel, Profiles
 from calcdoc.sheet.procedures import Row, tabulate
 from calcdoc.web.preview import preview
+from calcdoc.web.workspace import Workspace
+from calcdoc.worksheets.calculation import calculate
 
 FORMATS = ["pdf", "html", "docx", "tex"]
 STRENGTH = Requirement("M <= R", "Bending", advice="Deepen it.", remark="Strength I")
@@ -190,7 +191,7 @@ def test_every_way_in_tells_of_an_incomplete_sheet(tmp_path):
     done = calcdoc("check", beam, "--json")
     assert (done.exit_code, json.loads(done.stdout)["verdict"]) == (0, "incomplete")
     assert load(beam).verdict == "incomplete"
-    shown = preview(Files(REPORTS), beam.name)
+    shown = preview(Workspace(None), beam.name, beam.read_text("utf-8"), calculate)
     assert shown["verdict"] == "INCOMPLETE"
     assert "flexural strength" in shown["scope"]
     assert "INCOMPLETE" in calcdoc("build", beam, "--style", "summary", "-o", pdf).stdout
