@@ -72,7 +72,7 @@ def package_of(sheets: Sequence[str]) -> str:
 
 def kind_of_input(content: bytes) -> Literal["package", "sheet", ""]:
     """By the look of it, since a file with a fault in it is still one or the other."""
-    text = content.replace(b"\0", b"").lower()
+    text = content.replace(b"\0", b"").replace(b"\r", b"\n").lower()
     if re.search(rb"^[ \t\x80-\xff]*(\[ *package *\]|package *[.=])", text, re.M):
         return "package"
     return "sheet" if re.search(rb"\bworksheet\s*=", text) else ""

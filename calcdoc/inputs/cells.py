@@ -7,6 +7,7 @@ from calcdoc.errors import CalcdocError, quoted
 
 MOST_ROWS = 20_000
 MOST_COLUMNS = 500
+_GROUPED = re.compile(r"[-−+]?[1-9]\d{0,2}\.\d{3}(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,17 @@ class InputCell:
     fault: str = ""
     """Why the cell has no usable value, if it has none."""
     has_decimal_comma: bool = False
+    is_mark_unknown: bool = False
+    """Its file has semicolons, as where decimal commas are used, and no number that tells."""
+
+    @property
+    def doubt(self) -> str:
+        if not (self.is_mark_unknown and _GROUPED.match(self.text)):
+            return ""
+        return (
+            f"The schedule's {quoted(self.text)} is read with a decimal point. If the point marks "
+            "thousands, leave it out."
+        )
 
     @property
     def is_blank(self) -> bool:
@@ -26,7 +38,7 @@ class InputCell:
         """The text for a quantity, with the file's decimal mark made a point."""
         if not self.has_decimal_comma:
             return self.text
-        if "," not in self.text and re.match(r"[-−+]?[1-9]\d{0,2}\.\d{3}(?!\d)", self.text):
+        if "," not in self.text and _GROUPED.match(self.text):
             raise CalcdocError(
                 f"{quoted(self.text)} could have a thousands point or a decimal one, in a file "
                 "with decimal commas; leave the point out, or make it a comma"

@@ -140,7 +140,8 @@ def split_csv(text: str, place: str, is_heading: Callable[[str], bool]) -> CsvTa
 
 def _csv_rows(text: str, place: str, is_heading: Callable[[str], bool]) -> list[InputRow]:
     rows, delimiter, header = split_csv(text, place, is_heading)
-    commas = delimiter != "," and _uses_decimal_commas(rows)
+    commas = delimiter != "," and _has_decimals(rows, ",")
+    is_unknown = delimiter == ";" and not commas and not _has_decimals(rows, r"\.")
     width = len(rows[header]) if rows else 0
 
     def cell(text: str, number: int, index: int, row: list[str]) -> InputCell:
@@ -153,12 +154,12 @@ def _csv_rows(text: str, place: str, is_heading: Callable[[str], bool]) -> list[
         elif text.count("\n") > 1 and text.count(delimiter) > 2:
             fault = "runs on into the next rows; close its quote"
         where = f"{place}, row {number}, column {column_letters(index)}"
-        return InputCell(text.strip(), where, fault, commas)
+        return InputCell(text.strip(), where, fault, commas, is_unknown)
 
     return [[cell(text, n, i, row) for i, text in enumerate(row)] for n, row in enumerate(rows, 1)]
 
 
-def _uses_decimal_commas(rows: list[list[str]]) -> bool:
+def _has_decimals(rows: list[list[str]], mark: str) -> bool:
     """Judged by the numbers that can be read only one way, such as 3,67."""
-    clear = re.compile(r"\s*[-−+]?(\d+,(\d{1,2}|\d{4,})|(0|\d{4,}),\d+)(?![\d,])")
+    clear = re.compile(rf"\s*[-−+]?(\d+{mark}(\d\d?|\d{{4,}})|(0|\d{{4,}}){mark}\d+)(?!\d|{mark})")
     return any(clear.match(text) for row in rows for text in row)

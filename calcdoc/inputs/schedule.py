@@ -26,6 +26,7 @@ _TITLE = re.compile(
     r"((beam|member|girder|piece)_?)?(label|mark|id|name|tag|ref|reference)|beam|member|designation"
 )
 _ASIDES = ("note", "notes", "remark", "remarks", "comment", "comments")
+_SIZED = (Measure, TendonArea, StrandSize)
 _ANY_QUANTITY = Measure(NUMBER, (0, 0))
 
 
@@ -103,7 +104,9 @@ def read_schedule(
             labels.add(label)
             if len(faults) == before and data:
                 cells = {column.key: row[index].place for index, column in columns.items()}
-                yield Source(data, name, places, grid.warnings, row=label, blanks=cells)
+                sized = (row[n] for n, one in columns.items() if isinstance(one.reader, _SIZED))
+                warnings = (*grid.warnings, *(cell.doubt for cell in sized if cell.doubt))
+                yield Source(data, name, places, warnings, row=label, blanks=cells)
 
 
 def _columns(grid: InputGrid, model: type[KeyTable], faults: list[Fault]) -> dict[int, _Column]:
@@ -157,7 +160,7 @@ def _column(heading: str, model: type[KeyTable]) -> _Column:
 def _value(cell: InputCell, column: _Column) -> object:
     if cell.fault:
         raise CalcdocError(cell.fault)
-    if isinstance(column.reader, Measure | TendonArea | StrandSize):
+    if isinstance(column.reader, _SIZED):
         text = cell.figures.removeprefix("'")
         try:
             is_bare = not parse_quantity(text, is_format_1=True).unit.factors

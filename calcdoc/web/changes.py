@@ -6,7 +6,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BaseModel, Field
 
-from calcdoc.errors import CalcdocError, InputError, quoted
+from calcdoc.errors import CalcdocError, InputError, Refusal, quoted
 from calcdoc.inputs.files import LARGEST_FILE, Files, UnreadableError
 from calcdoc.inputs.grid import LARGEST_TABLE
 from calcdoc.inputs.images import read_image
@@ -208,7 +208,10 @@ def _check(files: Files, name: str) -> None:
 
 
 def _titled(text: str, title: str) -> str:
-    return edited(text, [Edit(action="set", key="title", value=title)])
+    try:
+        return edited(text, [Edit(action="set", key="title", value=title)])
+    except Refusal:
+        raise CalcdocError("The sheet's text has a fault. Open it, and mend that first.") from None
 
 
 def _require_other(job: JobFile, name: str) -> None:

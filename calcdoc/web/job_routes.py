@@ -1,6 +1,7 @@
 """The routes of a job's page, and of its schedules. Each change names the digest that it saw."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from flask import Blueprint, Response, jsonify, request
@@ -116,12 +117,16 @@ def _schedule(job: JobFile) -> tuple[TextFile, OnDisk]:
 def _worked(job: JobFile, posted: _Rows, remembered: Remembered) -> dict[str, Any]:
     """Each row's verdict or problems, and the page of the selected one."""
     on_disk, width = _schedule(job)[1], max(map(len, posted.rows), default=0)
-    files = job.files({on_disk.name: csv_text(posted.rows, table_of(on_disk))})
+    text = csv_text(posted.rows, table_of(on_disk))
+    files, header = job.files({on_disk.name: text}), table_of(replace(on_disk, text=text)).header
     faults: list[Fault] = []
     try:
         members = members_of(job.source, [on_disk.name], files, faults, remembered)
     except InputError as error:
         members, faults = [], [*faults, *error.problems]
+    # Without a column that could not be read, a row might pass that should not.
+    if any(cell_of(fault.place, width).get("row") == header for fault in faults):
+        members = []
     by_row = {cell_of(member.source.places[""], width)["row"]: member for member in members}
     shown = {
         "members": {row: member_outcome(member) for row, member in by_row.items()},

@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import zipfile
 
 import openpyxl
@@ -161,3 +162,16 @@ def test_a_starter_package_binds_the_sheets_beside_it(tmp_path):
     calcdoc("new", "flanged", tmp_path / "b1.toml")
     calcdoc("new", "package", tmp_path / "job.toml")
     assert len(open_job(tmp_path / "job.toml").members) == 1
+
+
+@pytest.mark.parametrize(
+    ("mark", "height", "is_doubted"),
+    [(";", "110", True), (";", "110.5", False), (",", "110", False)],
+)
+def test_a_point_that_may_mark_thousands_gets_a_warning(tmp_path, mark, height, is_doubted):
+    header = (REPORTS / "beams.csv").read_text().splitlines()[2]
+    text = f"{header}\nB2,750,900,12 x 12.7 mm,{height},1.080\n".replace(",", mark)
+    (tmp_path / "beams.csv").write_text(text)
+    done = calcdoc("check", tmp_path / "beams.csv", "--base", REPORTS / "floor.toml", "--json")
+    warnings = json.loads(done.stdout)["warnings"]
+    assert any("marks thousands" in warning for warning in warnings) == is_doubted

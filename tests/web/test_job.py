@@ -183,6 +183,16 @@ def test_a_schedule_has_a_verdict_or_a_faulty_cell_in_each_row(floor):
     assert "<h1>B1</h1>" in shown.json["page"]
 
 
+def test_no_row_has_a_verdict_while_a_heading_cannot_be_read(floor):
+    rows = floor.get("/api/job/schedule", sheet="beams.csv").json["rows"]
+    rows[2][5] = "moments.factored (mm)"
+    shown = floor.post(
+        "/api/job/schedule/preview", {"rows": rows, "selected": 3}, sheet="beams.csv"
+    )
+    assert shown.json["members"] == {} and "page" not in shown.json
+    assert [(p["row"], p["column"]) for p in shown.json["problems"]] == [(2, 5)]
+
+
 def test_a_saved_schedule_keeps_its_dialect_and_gains_no_formula(floor):
     file = floor.folder / "beams.csv"
     original = b"\xef\xbb\xbf" + file.read_bytes().replace(b",", b";").replace(b"\n", b"\r\n")
