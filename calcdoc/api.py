@@ -16,8 +16,8 @@ from forallpeople import Physical
 from calcdoc.errors import CalcdocError, Fault, InputError, Refusal, quoted, suggestion
 from calcdoc.inputs.custom import OwnGiven, OwnStep, own_given
 from calcdoc.inputs.files import Files
-from calcdoc.inputs.measures import USUAL, Context
 from calcdoc.inputs.model import FORMAT, UNITS
+from calcdoc.inputs.reader import USUAL, Context
 from calcdoc.inputs.source import Data, Source, with_plain_keys
 from calcdoc.inputs.toml import as_toml
 from calcdoc.inputs.validation import validate

@@ -7,7 +7,8 @@ from typing import Annotated, Any
 
 from calcdoc.errors import CalcdocError, Refusal, quoted
 from calcdoc.inputs.fields import Flag, KeyTable, Text, key
-from calcdoc.inputs.measures import USUAL, Context, Reader, doubts
+from calcdoc.inputs.measures import doubts
+from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.own.binding import bound, stated
 from calcdoc.own.lines import read_lines
 from calcdoc.own.program import Define, Label, Place

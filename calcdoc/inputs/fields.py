@@ -12,16 +12,8 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field
 
 from calcdoc.errors import CalcdocError, Refusal, quoted, suggestion
-from calcdoc.inputs.measures import (
-    COORDINATE,
-    CURVE_STRAIN,
-    CURVE_STRESS,
-    USUAL,
-    Context,
-    Measure,
-    Reader,
-    doubts,
-)
+from calcdoc.inputs.measures import COORDINATE, CURVE_STRAIN, CURVE_STRESS, Measure, doubts
+from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.mechanics.materials import CurvePoints
 from calcdoc.units.kinds import LENGTH
 from calcdoc.units.quantity import Quantity, parse_quantity

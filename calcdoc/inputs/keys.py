@@ -7,7 +7,7 @@ from typing import Any, get_args
 from pydantic.fields import FieldInfo
 
 from calcdoc.inputs.fields import KeyTable
-from calcdoc.inputs.measures import Reader
+from calcdoc.inputs.reader import Reader
 
 
 def table_in(field: FieldInfo) -> type[KeyTable] | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.errors import CalcdocError
-from calcdoc.inputs.measures import USUAL, Context, Reader
+from calcdoc.inputs.reader import USUAL, Context, Reader
 
 MOST_ITEMS = 40
 

@@ -5,12 +5,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import Any, NamedTuple
-
-from pydantic import ValidationInfo
-from pydantic_core import core_schema
+from typing import Any
 
 from calcdoc.errors import CalcdocError, quoted
+from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.sheet.digits import rounded
 from calcdoc.units import kinds
 from calcdoc.units.kinds import Kind
@@ -37,44 +35,6 @@ def doubts(*quantities: Quantity) -> list[str]:
 
 def did_you_mean(likely: Sequence[object]) -> str:
     return f"; did you mean {' or '.join(map(quoted, likely))}?" if likely else ""
-
-
-class Context(NamedTuple):
-    """What else in the file decides how a value is read."""
-
-    specimen: str = "cylinder"
-    is_format_1: bool = True
-    point_unit: object = None
-
-
-USUAL = Context()
-
-
-class Reader:
-    """Field metadata that turns what was typed into its value, or raises our own error."""
-
-    def read(self, typed: object, context: Context = USUAL) -> Any:
-        raise NotImplementedError
-
-    def schema(self) -> dict[str, Any]:
-        return {"type": "string"}
-
-    def remarks(self, value: Any) -> list[str]:
-        """Warnings about a value that was accepted."""
-        return []
-
-    def quantities(self, value: Any) -> list[Quantity]:
-        """Those in a value that show which system of units its author works in."""
-        return [value] if isinstance(value, Quantity) else []
-
-    def __get_pydantic_core_schema__(self, *_: object) -> core_schema.CoreSchema:
-        def validate(typed: object, info: ValidationInfo) -> Any:
-            try:
-                return None if typed is None else self.read(typed, info.context or USUAL)
-            except CalcdocError as error:
-                raise ValueError(error) from None
-
-        return core_schema.with_info_plain_validator_function(validate)
 
 
 @dataclass(frozen=True)

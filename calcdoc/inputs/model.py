@@ -9,7 +9,7 @@ from calcdoc.codes.topics import Code
 from calcdoc.errors import CalcdocError
 from calcdoc.inputs.custom import MOST_STEPS, GivensReader, LinesReader, OwnGiven, OwnStep
 from calcdoc.inputs.fields import Choice, Count, KeyTable, Text, key, table
-from calcdoc.inputs.measures import USUAL, Context, Reader
+from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.inputs.teaching import Marks, MarksReader, VaryReader
 from calcdoc.units.kinds import SystemName
 

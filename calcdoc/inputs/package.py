@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 from calcdoc.errors import CalcdocError
 from calcdoc.inputs.fields import Count, KeyTable, Text, key
-from calcdoc.inputs.measures import USUAL, Context, Reader
 from calcdoc.inputs.model import FORMAT, Look, Project, ShortText
+from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.inputs.source import Source
 from calcdoc.inputs.validation import MISSING, validate
 

@@ -13,7 +13,8 @@ from calcdoc.inputs.fields import MOST_LAYERS, KeyTable
 from calcdoc.inputs.files import Files
 from calcdoc.inputs.grid import LARGEST_TABLE, InputGrid, name_and_unit, read_grids
 from calcdoc.inputs.keys import all_keys, is_list, reader_of, without_numbers
-from calcdoc.inputs.measures import Measure, Reader
+from calcdoc.inputs.measures import Measure
+from calcdoc.inputs.reader import Reader
 from calcdoc.inputs.source import Data, Source, plain_path, put
 from calcdoc.inputs.strands import StrandSize, TendonArea
 from calcdoc.inputs.validation import unknown_key

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from calcdoc.errors import CalcdocError, quoted
-from calcdoc.inputs.measures import STEEL_AREA, USUAL, Context, Reader, did_you_mean
+from calcdoc.inputs.measures import STEEL_AREA, did_you_mean
+from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.units.kinds import AREA, LENGTH
 from calcdoc.units.quantity import Quantity, parse_quantity
 from calcdoc.units.unit import parse_unit

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from calcdoc.errors import CalcdocError, Refusal, quoted
-from calcdoc.inputs.measures import USUAL, Context, Reader
+from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.inputs.source import plain_key, plain_path
 from calcdoc.sheet.symbols import spelled_out
 from calcdoc.units.kinds import NUMBER, kind_of

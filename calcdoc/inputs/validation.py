@@ -11,8 +11,8 @@ from calcdoc.codes import code_named
 from calcdoc.errors import InputError, Refusal, quoted, suggestion
 from calcdoc.inputs.fields import KeyTable
 from calcdoc.inputs.keys import all_keys, declared, reader_of, value_at, without_numbers
-from calcdoc.inputs.measures import Context
 from calcdoc.inputs.model import CODE, FORMAT, is_format_1
+from calcdoc.inputs.reader import Context
 from calcdoc.inputs.source import Source
 
 Model = TypeVar("Model", bound=KeyTable)

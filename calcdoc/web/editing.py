@@ -15,8 +15,8 @@ from tomlkit.items import AoT, Array
 from calcdoc.errors import Refusal
 from calcdoc.inputs.custom import LinesReader
 from calcdoc.inputs.keys import all_keys, reader_of, without_numbers
-from calcdoc.inputs.measures import Reader
 from calcdoc.inputs.package import Package, Texts
+from calcdoc.inputs.reader import Reader
 from calcdoc.inputs.source import Source, leaves, plain_key
 from calcdoc.worksheets.catalogue import ANY_INPUT
 
