@@ -112,6 +112,12 @@ class Exposure(Protocol):
     def compressed_share(self, sheet: Sheet, steel: Steel, choices: Choices) -> Value | None:
         """Of the live load, under which the tension face must stay in compression, if known."""
 
+    def lacks_for_share(self, steel: Steel, choices: Choices) -> str:
+        """Why that share is not known, if decompression may apply."""
+
+    def force_factors(self, sheet: Sheet, choices: Choices, steel: Steel) -> tuple[Value, Value]:
+        """On the greatest and the least prestress."""
+
     def check(
         self,
         sheet: Sheet,

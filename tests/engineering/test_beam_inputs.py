@@ -88,6 +88,12 @@ def test_a_missing_table_is_named_by_keys_of_its_own(part, left_out, lacking, ke
     )
 
 
+def test_an_ample_factored_load_is_not_doubted_where_the_shear_passes_through_zero():
+    point = [{"load": "live", "force": "0.3 kip", "at": "15 ft"}]
+    sheet = sheet_of(example(TEE, {"loads.factored": "4 klf", "loads.points": point}))
+    assert not any("code's combination" in item.name for item in sheet.unchecked)
+
+
 def test_a_factored_load_with_enough_moment_but_too_little_shear_is_no_pass():
     # A uniform load gives no shear at midspan, where 5 kip of live load gives 1.6 x 2.5 kip.
     data = example(TEE, {"loads.live": "20 psf", "loads.factored": "1.8 klf"})

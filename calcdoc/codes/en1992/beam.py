@@ -2,7 +2,7 @@
 
 from calcdoc.codes.en1992 import ageing, bond, chord, deflection, losses, shear
 from calcdoc.codes.en1992.materials import proof_ratio, usual_tendon_modulus
-from calcdoc.codes.en1992.national import force_factors, national
+from calcdoc.codes.en1992.national import national
 from calcdoc.codes.span.design import Beam
 from calcdoc.codes.span.rules import SpanRules
 from calcdoc.codes.topics import Choices, TendonLimit
@@ -34,7 +34,6 @@ RULES = SpanRules(
     tendon_modulus=lambda _, steel: usual_tendon_modulus(steel)[0],
     not_covered=("crack widths", "end zones", "ledges", "lifting"),
     chord=chord.check,
-    force_factors=lambda sheet, beam: force_factors(sheet, beam.choices, beam.steel),
     matured=ageing.matured,
     accompanying=_accompanying,
     shear_symbol="V_Ed",

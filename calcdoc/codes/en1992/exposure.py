@@ -1,5 +1,6 @@
 """Decompression of bonded tendons, 7.3.1(5). The soffit stands for 25 mm beyond any duct."""
 
+from calcdoc.codes.en1992.national import force_factors as force_factors
 from calcdoc.codes.en1992.national import national
 from calcdoc.codes.topics import Choices
 from calcdoc.mechanics.materials import Steel
@@ -35,6 +36,15 @@ def compressed_share(sheet: Sheet, steel: Steel, choices: Choices) -> Value | No
     return national(sheet, choices, key) if is_asked and key in dict(choices.national) else None
 
 
+def lacks_for_share(steel: Steel, choices: Choices) -> str:
+    combination, key = _combination(choices)
+    if not steel.is_bonded or choices.exposure in _EXEMPT or key in dict(choices.national):
+        return ""
+    if not key:
+        return f"needs the exposure class{hint('concrete.exposure')}"
+    return f"needs the {combination} share of the live load{hint(f'national.{key}')}"
+
+
 def check(
     sheet: Sheet,
     steel: Steel,
@@ -56,15 +66,9 @@ def check(
         sheet.require(DECOMPRESSION._replace(remark=f"{face}, under all the load"), f=whole)
     elif not key:
         when = "live load" if is_true(DECOMPRESSION.text, f=permanent) else "permanent load alone"
-        sheet.skip(
-            DECOMPRESSION.name,
-            f"the {face} is in tension under {when}; needs the exposure "
-            f"class{hint('concrete.exposure')}",
-        )
+        reason = f"the {face} is in tension under {when}; {lacks_for_share(steel, choices)}"
+        sheet.skip(DECOMPRESSION.name, reason)
     elif is_true(DECOMPRESSION.text, f=permanent):
-        sheet.skip(
-            DECOMPRESSION.name,
-            f"needs the {combination} share of the live load{hint(f'national.{key}')}",
-        )
+        sheet.skip(DECOMPRESSION.name, lacks_for_share(steel, choices))
     else:
         sheet.require(DECOMPRESSION._replace(remark=f"{face}, under permanent load"), f=permanent)

@@ -95,9 +95,7 @@ class ServiceCase(NamedTuple):
 
 
 class SpanRules(NamedTuple):
-    """`force_factors` gives those on the greatest and the least prestress, for stresses.
-
-    `end_limits` are the compression and the tension allowed at the ends at transfer.
+    """`end_limits` are the compression and the tension allowed at the ends at transfer.
     `tension_share` is that of the live load which the check of tension takes.
     """
 
@@ -115,7 +113,6 @@ class SpanRules(NamedTuple):
     end_limits: tuple[Formula, Formula] | None = None
     reinforced_top: Callable[[Sheet, Beam, Mapping[Fibre, Value]], Value | None] | None = None
     """From the stresses at transfer: a higher limit on tension, if bars carry that tension."""
-    force_factors: Callable[[Sheet, Beam], tuple[Term, Term]] | None = None
     tension_share: str = ""
     more_service: Callable[[Sheet, Beam, ServiceCase], None] | None = None
     strengths_needed: Callable[[Sheet, Beam, Sequence[Check]], None] | None = None

@@ -55,17 +55,21 @@ def _tell_absent(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
 def _doubt_factored(sheet: Sheet, loaded: Loaded, parts: Collection[str]) -> None:
     """A load that gives enough moment may still give too little shear, beside a point load."""
 
-    def is_lower(cases: Sequence[Effects]) -> bool:
+    def given_and_code(cases: Sequence[Effects]) -> tuple[float, float]:
         given = max(case.factored.si if case.factored else 0.0 for case in cases)
-        return given < 0.995 * max(loaded.by_code(sheet, case) for case in cases)
+        return given, max(loaded.by_code(sheet, case) for case in cases)
 
-    def shears(here: Station) -> list[Effects]:
-        return [loaded.shears(sheet.quiet(), here, sense) for sense in (1, -1)]
-
-    if any(
-        is_lower([here.moments]) or ("shear" in parts and is_lower(shears(here)))
-        for here in _samples(sheet, loaded)
-    ):
+    samples = list(_samples(sheet, loaded))
+    pairs = [given_and_code([here.moments]) for here in samples]
+    if "shear" in parts:
+        shears = [
+            given_and_code([loaded.shears(sheet.quiet(), here, sense) for sense in (1, -1)])
+            for here in samples
+        ]
+        # Where the shear passes through zero, any difference is a large share of it.
+        least = 0.1 * max(by_code for _, by_code in shears)
+        pairs += [(given, by_code) for given, by_code in shears if by_code > least]
+    if any(given < 0.995 * by_code for given, by_code in pairs):
         sheet.warn(
             "The factored load that is given is less than the code's combination of the "
             "other loads. Strength and shear are checked against the lower."

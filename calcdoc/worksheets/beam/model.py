@@ -193,12 +193,6 @@ class BeamNational(t.ServiceNational):
     psi_0: Annotated[Q, m.SHARE] = key(
         "Share of a variable load that accompanies another (1.0)", after="gamma_q"
     )
-    r_sup: Annotated[Q, m.Measure(NUMBER, (1, 1.3))] = key(
-        "Factor on the greatest prestress (1.05; 1.10 if bonded and post-tensioned)", after="psi_2"
-    )
-    r_inf: Annotated[Q, m.Measure(NUMBER, (0.7, 1))] = key(
-        "Factor on the least prestress (0.95; 0.90)"
-    )
 
 
 class BeamOptions(t.MemberOptions):

@@ -8,7 +8,7 @@ from calcdoc.codes.span.design import Beam
 from calcdoc.mechanics.materials import Graded
 from calcdoc.mechanics.span.station import Station, permanent_soffit
 from calcdoc.mechanics.stresses import BOTTOM
-from calcdoc.sheet import ONE, Formula, LimitState, Sheet, Value, added, greatest, hint
+from calcdoc.sheet import ONE, Formula, LimitState, Sheet, Term, Value, added, greatest, hint
 from calcdoc.units.kinds import SPAN, STRESS
 from calcdoc.worksheets.beam.fibres import TRANSFER_BOUNDS, StressChecks
 from calcdoc.worksheets.beam.model import BeamInput
@@ -36,8 +36,9 @@ def check_stresses(report: SpanReport, given: BeamInput, peak: Finding[Value] | 
     beam, rules, middle = prestressing.beam, prestressing.rules, report.stations.middle
     sheet.assume("Stresses are those of the uncracked gross section. Tension is positive.")
     limits = StressLimits(sheet, given, give_allowables(sheet, given), beam.concrete, beam.steel)
-    factors = rules.force_factors(sheet, beam) if rules.force_factors else (ONE, ONE)
-    if rules.force_factors:
+    factors: tuple[Term, Term] = (ONE, ONE)
+    if exposure := beam.code.exposure:
+        factors = exposure.force_factors(sheet, beam.choices, beam.steel)
         sheet.assumptions = [text for text in sheet.assumptions if MEAN_PRESTRESS not in text]
     stressed = StressChecks(prestressing, limits, factors)
     sheet.heading("Stress limits")

@@ -69,7 +69,7 @@ class StationTable:
         rows = self._rows()
         columns, cells = self._columns(rows)
         for place, part in zip(self._places, self._parts, strict=True):
-            is_last = bool(self._last) and place == self._places[-1]
+            is_last = any(row.last for row in rows) and place == self._places[-1]
             is_labelled = self._has_labels and (place == self._places[0] or bool(self._last))
             heads = [*[Column("")] * is_labelled, Column("", "x_s"), *(columns[s] for s in part)]
             table = self._sheet.entries[place]

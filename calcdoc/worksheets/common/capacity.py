@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcdoc.codes.topics import Unfactored
+from calcdoc.mechanics.materials import Steel
 from calcdoc.mechanics.statics import Cut
 from calcdoc.sheet import NIL, ONE, Formula, Sheet, Term, Value, is_true, least, phrase
 from calcdoc.units.kinds import AREA_LOAD, LINE_LOAD, MOMENT
 from calcdoc.worksheets.common.actions import Actions
 from calcdoc.worksheets.common.strength import Resisting
+from calcdoc.worksheets.common.tables import MemberInput
 
 HEADING = "Greatest live load"
 # From a stress f to its limit, at a fibre y from the centroid that k times the moment acts on.
@@ -39,6 +41,13 @@ def strength_reserve(sheet: Sheet, worked: Resisting, actions: Actions) -> Reser
     is_spent = is_true("M > M_r", M=alone, M_r=design)
     moment = NIL if is_spent else loads.live_allowed(sheet, dead, worked.choices, design)
     return Reserve("the flexural strength", moment)
+
+
+def doubt_decompression(sheet: Sheet, given: MemberInput, steel: Steel, *, is_asked: bool) -> None:
+    exposure = given.design_code and given.design_code.exposure
+    if exposure and (lack := exposure.lacks_for_share(steel, given.choices)):
+        say = sheet.warn if is_asked else sheet.note
+        say(f"The greatest live load leaves out decompression, which {lack}.")
 
 
 def work_greatest(

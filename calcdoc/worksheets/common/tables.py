@@ -25,6 +25,7 @@ from calcdoc.mechanics.member import Notation
 from calcdoc.mechanics.profile import Profile
 from calcdoc.sections.geometry import Section, Void
 from calcdoc.sections.shapes import REQUIRED_SIZES, named_section, polygon_section
+from calcdoc.units.kinds import NUMBER
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.code_keys import ONE_CODE
 
@@ -283,6 +284,12 @@ class NationalTable(KeyTable):
 class ServiceNational(NationalTable):
     psi_1: Annotated[Q, m.SHARE] = key("Frequent share of the live load, for decompression")
     psi_2: Annotated[Q, m.SHARE] = key("Quasi-permanent share of the live load")
+    r_sup: Annotated[Q, m.Measure(NUMBER, (1, 1.3))] = key(
+        "Factor on the greatest prestress (1.05; 1.10 if bonded and post-tensioned)"
+    )
+    r_inf: Annotated[Q, m.Measure(NUMBER, (0.7, 1))] = key(
+        "Factor on the least prestress (0.95; 0.90)"
+    )
 
 
 class MemberOptions(OptionsTable):

@@ -86,7 +86,7 @@ def work(sheet: Sheet, beam: CompositeInput) -> None:
     summarise(sheet, staged, history)
     limits = StressLimits(sheet, beam, allowables, concrete, stressed.steel)
     skip_stages(sheet, stressed)
-    check_stages(sheet, beam, staged, history, limits)
+    check_stages(sheet, beam, staged, history, limits, restraint)
     peak = sections.tendons_under_load(sheet, staged, ratio, stressed.peaks.effective)
     check_tendons(sheet, beam, stressed.steel, stressed.peaks.initial, peak)
 

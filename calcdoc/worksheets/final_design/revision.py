@@ -132,12 +132,19 @@ def run_trials(sheet: Sheet, beam: DesignInput, brief: Brief, start: Start) -> D
         with sheet.checking(LimitState.SERVICE):
             sheet.fail(
                 "A section in range works",
-                f"None of the {len(trials)} trials works; the last one's failed checks say why. "
-                f"Vary another size, let it grow further{hint('revise.limit')}, or allow higher "
-                "stresses.",
+                _advice(len(trials), has_voids=bool(beam.section.voids)),
                 brief.limits.clause,
             )
     return design
+
+
+def _advice(count: int, *, has_voids: bool) -> str:
+    tried = f"None of the {count} trials works" if count > 1 else "The one trial does not work"
+    stop = " The trials stop where a void would lie outside the section." * has_voids
+    return (
+        f"{tried}; the last one's failed checks say why.{stop} Vary another size, let it grow "
+        f"further{hint('revise.limit')}, or allow higher stresses."
+    )
 
 
 def _tabulate(sheet: Sheet, beam: DesignInput, trials: list[_Outcome]) -> None:

@@ -1,12 +1,14 @@
 """What is asked in service of the section that was chosen, and of no trial."""
 
 from calcdoc.mechanics.materials import Steel
-from calcdoc.sheet import ONE, LimitState, Sheet, Term, phrase
+from calcdoc.sheet import ONE, LimitState, Sheet, Term, Value, phrase
 from calcdoc.worksheets.common import capacity
 from calcdoc.worksheets.common.capacity import Reserve
 from calcdoc.worksheets.common.limits import Bound, StressLimits, no_tension
+from calcdoc.worksheets.common.scatter import doubt_scatter, scaled
 from calcdoc.worksheets.common.strength import Resisting
-from calcdoc.worksheets.final_design.fibres import limited, unloaded
+from calcdoc.worksheets.final_design.brief import Trial
+from calcdoc.worksheets.final_design.fibres import FourStresses, check_fibres, limited, unloaded
 from calcdoc.worksheets.final_design.model import DesignInput
 from calcdoc.worksheets.final_design.trial import Design
 
@@ -14,9 +16,23 @@ from calcdoc.worksheets.final_design.trial import Design
 def check_service(
     sheet: Sheet, beam: DesignInput, design: Design, limits: StressLimits, steel: Steel
 ) -> None:
-    trial, stresses, code = design.trial, design.stresses, beam.design_code
-    for stage, limit, stress in limited(trial, stresses):
+    trial, forces = design.trial, design.provided.forces
+
+    def with_factor(quiet: Sheet, factor: Value) -> None:
+        initial, effective = (scaled(quiet, factor, f) for f in (forces.initial, forces.effective))
+        stresses = check_fibres(quiet, trial, forces._replace(initial=initial, effective=effective))
+        _check_exposure(quiet, beam, trial, stresses, steel)
+
+    for stage, limit, stress in limited(trial, design.stresses):
         limits.doubt(sheet, stage, limit.bound, stress)
+    _check_exposure(sheet, beam, trial, design.stresses, steel)
+    doubt_scatter(sheet, beam, steel, with_factor)
+
+
+def _check_exposure(
+    sheet: Sheet, beam: DesignInput, trial: Trial, stresses: FourStresses, steel: Steel
+) -> None:
+    code = beam.design_code
     if code is None or code.exposure is None:
         return
     live, lasting = trial.actions.moments.live, trial.brief.limits.sustained
@@ -61,4 +77,5 @@ def work_greatest_live(
             reserves.append(reach("compression", limit.value, share, "the quasi-permanent limit"))
     if resisting:
         reserves.append(capacity.strength_reserve(sheet, resisting, trial.actions))
+    capacity.doubt_decompression(sheet, beam, steel, is_asked=True)
     capacity.work_greatest(sheet, trial.actions, reserves, is_asked=True)

@@ -19,8 +19,10 @@ from calcdoc.sheet import (
 from calcdoc.units.quantity import Quantity
 from calcdoc.worksheets.common.limits import Bound, StressLimits
 from calcdoc.worksheets.common.prestress import Stressed
+from calcdoc.worksheets.common.scatter import doubt_scatter, scaled
 from calcdoc.worksheets.staged.model import StagedInput
-from calcdoc.worksheets.staged.state import History, Staged, State
+from calcdoc.worksheets.staged.stages import Restraint, work_stages
+from calcdoc.worksheets.staged.state import History, Prestress, Staged, State
 
 SERVICE_III = Formula(
     "f_b_III = f - (1 - gamma_L) * f_L", "Bottom of the girder, Service III", "Table 3.4.1-1"
@@ -69,9 +71,26 @@ def skip_stages(sheet: Sheet, stressed: Stressed) -> None:
 
 
 def check_stages(
+    sheet: Sheet,
+    given: StagedInput,
+    beam: Staged,
+    history: History,
+    limits: StressLimits,
+    restraint: Restraint | None = None,
+) -> None:
+    def with_factor(trial: Sheet, factor: Value) -> None:
+        forces = (f and f._replace(force=scaled(trial, factor, f.force)) for f in beam.prestress)
+        other = beam._replace(prestress=Prestress(*forces))
+        _check_history(trial, given, other, work_stages(trial, other, restraint), limits)
+
+    sheet.heading("Stress limits")
+    _check_history(sheet, given, beam, history, limits)
+    doubt_scatter(sheet, given, beam.steel, with_factor)
+
+
+def _check_history(
     sheet: Sheet, given: StagedInput, beam: Staged, history: History, limits: StressLimits
 ) -> None:
-    sheet.heading("Stress limits")
     if transfer := history.transfer:
         cases = cases_of(sheet, history, transfer)
         for bound in (Bound.transfer_compression, Bound.transfer_tension):

@@ -78,6 +78,7 @@ def work_greatest_live(
     )
     if is_absent(given, "girder"):
         sheet.note("The girder's weight is not given, so it must be taken out of this load.")
+    capacity.doubt_decompression(sheet, given, beam.steel, is_asked=is_absent(given, "live"))
     capacity.work_greatest(
         sheet, actions, reserves, is_asked=is_absent(given, "live"), is_hogging=beam.is_hogging
     )
