@@ -43,7 +43,7 @@ def starter_file(name: str, file: Path, code: str | None, units: str | None) -> 
     """A spreadsheet's name asks for a schedule of that worksheet."""
     suffix = file.suffix.lower()
     if suffix in (".csv", ".xlsx") and name not in ("custom", "package"):
-        rows = _schedule(starter("flanged" if name == "schedule" else name, code, units))
+        rows = schedule_of(starter("flanged" if name == "schedule" else name, code, units))
         return xlsx_bytes(rows) if suffix == ".xlsx" else csv_bytes(rows)
     if name == "schedule" or suffix in (".csv", ".xlsx"):
         raise CalcdocError(
@@ -54,13 +54,13 @@ def starter_file(name: str, file: Path, code: str | None, units: str | None) -> 
     return text.encode()
 
 
-def _schedule(toml: str) -> list[list[str | float]]:
+def schedule_of(toml: str) -> list[list[str | float]]:
     header: list[str | float] = ["title"]
     row: list[str | float] = []
     for key, value in leaves(tomllib.loads(toml)):
         if value != "" and key not in ("format", "title"):
             value = str(value).lower() if isinstance(value, bool) else value
-            quantity = _QUANTITY.fullmatch(value)
+            quantity = _QUANTITY.fullmatch(str(value))
             header.append(f"{key} ({quantity[2]})" if quantity else key)
             row.append(float(quantity[1]) if quantity else value)
     return [header, *([f"B{number}", *row] for number in (1, 2))]

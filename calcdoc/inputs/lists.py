@@ -1,10 +1,11 @@
-"""A key that takes several values: as a list, or as one text parted by semicolons."""
+"""Keys that take several values."""
 
 import re
 from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.errors import CalcdocError
+from calcdoc.inputs.fields import Text
 from calcdoc.inputs.reader import USUAL, Context, Reader
 
 MOST_ITEMS = 40
@@ -12,7 +13,7 @@ MOST_ITEMS = 40
 
 @dataclass(frozen=True)
 class Several(Reader):
-    """A comma parts them too, unless it stands inside a number."""
+    """As a list, or as one text parted by semicolons, or by commas that are not in a number."""
 
     each: Reader
     example: str
@@ -30,3 +31,16 @@ class Several(Reader):
 
     def remarks(self, value: tuple[Any, ...]) -> list[str]:
         return [remark for item in value for remark in self.each.remarks(item)]
+
+
+@dataclass(frozen=True)
+class Texts(Reader):
+    most: int
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": {"type": "string"}, "maxItems": self.most}
+
+    def read(self, typed: object, context: Context = USUAL) -> tuple[str, ...]:
+        if not isinstance(typed, list) or len(typed) > self.most:
+            raise CalcdocError(f'must be a list of at most {self.most} texts, such as ["a", "b"]')
+        return tuple(Text(2000).read(item, context) for item in typed)

@@ -9,6 +9,7 @@ from calcdoc.codes.topics import Code
 from calcdoc.errors import CalcdocError
 from calcdoc.inputs.custom import MOST_STEPS, GivensReader, LinesReader, OwnGiven, OwnStep
 from calcdoc.inputs.fields import Choice, Count, KeyTable, Text, key, table
+from calcdoc.inputs.lists import Texts
 from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.inputs.teaching import Marks, MarksReader, VaryReader
 from calcdoc.units.kinds import SystemName
@@ -93,6 +94,10 @@ class Input(KeyTable):
     )
     vary: Annotated[dict[str, list[object]], VaryReader()] = key(
         'For assign: "dotted.key" = { from, to, step }, or a list of values', default_factory=dict
+    )
+    unconfirmed: Annotated[tuple[str, ...], Texts(100)] = key(
+        'Entries still in doubt, each as "dotted.key: why", which the sheet lists as not checked',
+        default=(),
     )
 
     @property

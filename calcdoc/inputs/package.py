@@ -1,31 +1,17 @@
 """A package's own keys. Any other key in its file is a value that its sheets share."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Annotated, Any
+from dataclasses import replace
+from typing import Annotated
 
-from calcdoc.errors import CalcdocError
 from calcdoc.inputs.fields import Count, KeyTable, Text, key
+from calcdoc.inputs.lists import Texts
 from calcdoc.inputs.model import FORMAT, Look, Project, ShortText
-from calcdoc.inputs.reader import USUAL, Context, Reader
 from calcdoc.inputs.source import Source
 from calcdoc.inputs.validation import MISSING, validate
 
 MOST_MEMBERS = 2000
 OWN_TABLES = ("package", "revisions", "title")
-
-
-@dataclass(frozen=True)
-class Texts(Reader):
-    most: int
-
-    def schema(self) -> dict[str, Any]:
-        return {"type": "array", "items": {"type": "string"}, "maxItems": self.most}
-
-    def read(self, typed: object, context: Context = USUAL) -> tuple[str, ...]:
-        if not isinstance(typed, list) or len(typed) > self.most:
-            raise CalcdocError(f'must be a list of at most {self.most} texts, such as ["a", "b"]')
-        return tuple(Text(2000).read(item, context) for item in typed)
 
 
 class Contents(KeyTable):

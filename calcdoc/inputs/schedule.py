@@ -44,7 +44,7 @@ def is_schedule(name: str) -> bool:
 
 @cache
 def column_readers(model: type[KeyTable]) -> dict[str, Reader]:
-    tables = ("steps", "givens", "marks", "vary")
+    tables = ("steps", "givens", "marks", "vary", "unconfirmed")
     found = ((key, reader_of(field)) for key, field in all_keys(model))
     return {key: reader for key, reader in found if reader and key.partition(".")[0] not in tables}
 

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -14,7 +14,8 @@ from calcdoc.errors import CalcdocError, Fault
 from calcdoc.inputs.keys import without_numbers
 from calcdoc.inputs.source import leaves, with_plain_keys
 from calcdoc.inputs.validation import MISSING
-from calcdoc.web.editing import Edit, edited, item_at, with_item, without_key
+from calcdoc.web import unconfirmed
+from calcdoc.web.editing import Edit, edited, item_at, with_item, with_list, without_key
 from calcdoc.worksheets.reference import unused_because
 
 STEERING = ("worksheet", "code", "section.shape")
@@ -44,18 +45,33 @@ def set_aside_in(text: str) -> list[Aside]:
     return [Aside(*parts) for parts in _LINE.findall(text)]
 
 
-def edited_and_switched(text: str, edits: Sequence[Edit], faults_of: Faults) -> str:
-    aside = set_aside_in(text)
-    changes = [edit for edit in edits if edit.action != "forget"]
-    if not edits or not (aside or any(edit.key in STEERING for edit in edits)):
+def edited_and_switched(
+    text: str, edits: Sequence[Edit], faults_of: Faults, shared: Mapping[str, Any] | None = None
+) -> str:
+    """`shared` has the dotted values that the sheet inherits."""
+    aside, shared = set_aside_in(text), shared or {}
+    changes = [edit for edit in edits if edit.action not in ("forget", "tidy")]
+    is_switched = any(edit.key in STEERING or edit.action == "tidy" for edit in edits)
+    if not edits or not (aside or is_switched or unconfirmed.KEY in text):
         return edited(text, changes)
     before = _LINE.sub("", text)
+    old = {**shared, **_values(before)}
     text = edited(before, changes)
     for edit in edits:
         aside = _after(edit, aside)
-    if any(edit.key in STEERING and edit.value for edit in edits):
-        text, aside = _switched(text, aside, faults_of, faults_of(before))
+    if is_switched:
+        text, aside = _switched(text, aside, faults_of, faults_of(before), shared)
+    keys = [one.key for one in aside]
+    doubts = unconfirmed.unconfirmed(old, {**shared, **_values(text)}, keys, edits)
+    key = unconfirmed.KEY
+    text = with_list(text, key, doubts) if doubts else without_key(text, key)
     return text.rstrip("\n") + "\n" + "".join(["\n" * bool(aside), *map(str, aside)])
+
+
+def unused_keys(own: Iterable[str], values: Mapping[str, Any]) -> dict[str, str]:
+    """Each with the reason."""
+    reasons = {key: unused_because(without_numbers(key), values) for key in own}
+    return {key: reason for key, reason in reasons.items() if reason}
 
 
 def _after(edit: Edit, aside: list[Aside]) -> list[Aside]:
@@ -76,7 +92,11 @@ def _after(edit: Edit, aside: list[Aside]) -> list[Aside]:
 
 
 def _switched(
-    text: str, waiting: list[Aside], faults_of: Faults, old_faults: Sequence[Fault]
+    text: str,
+    waiting: list[Aside],
+    faults_of: Faults,
+    old_faults: Sequence[Fault],
+    shared: Mapping[str, Any],
 ) -> tuple[str, list[Aside]]:
     """Everything comes back, and then what has no use here goes aside."""
     aside = []
@@ -85,9 +105,7 @@ def _switched(
             text = _restored(text, one)
         except (ValueError, CalcdocError):
             aside.append(one)
-    values = _values(text)
-    reasons = {key: unused_because(without_numbers(key), values) for key in values}
-    unused = {key: reason for key, reason in reasons.items() if reason}
+    unused = unused_keys(_values(text), {**shared, **_values(text)})
     # A refusal of a table or a load says what to give instead.
     for fault in faults_of(text) if unused else ():
         if not fault.key.startswith("section"):
@@ -120,7 +138,10 @@ def _is_under(key: str, outer: str) -> bool:
 
 
 def _values(text: str) -> dict[str, Any]:
-    return dict(leaves(with_plain_keys(tomllib.loads(text), [])))
+    try:
+        return dict(leaves(with_plain_keys(tomllib.loads(text), [])))
+    except (ValueError, RecursionError):
+        raise CalcdocError("The text has a fault; mend it in the Text tab first.") from None
 
 
 def _restored(text: str, one: Aside) -> str:

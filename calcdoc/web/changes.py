@@ -1,7 +1,8 @@
 """What the page can do to a job. Only `Delete` loses a file, and nothing overwrites one."""
 
+import re
 from contextlib import suppress
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BaseModel, Field
@@ -11,16 +12,19 @@ from calcdoc.inputs.files import LARGEST_FILE, Files, UnreadableError
 from calcdoc.inputs.grid import LARGEST_TABLE
 from calcdoc.inputs.images import read_image
 from calcdoc.inputs.schedule import is_schedule, schedule_grids
+from calcdoc.inputs.source import leaves
 from calcdoc.inputs.text import decode
 from calcdoc.inputs.toml import read_toml
 from calcdoc.render.pdf.reading import open_pdf
-from calcdoc.starters import starter_file
+from calcdoc.render.spreadsheet import csv_bytes
+from calcdoc.starters import schedule_of, starter
 from calcdoc.web.contents import LISTINGS, JobFile, listing_for, suffix_of
-from calcdoc.web.editing import Edit, edited
+from calcdoc.web.editing import Edit, edited, without_key
 from calcdoc.web.grid import workbook_as_csv
 from calcdoc.worksheets.catalogue import ANY_INPUT, WORKSHEET
 
 Role: TypeAlias = Literal["sheet", "appendix", "logo"]
+_SHAREABLE = re.compile(r"(?!project\.|report\.|package\.|section\.|givens\.)\w+\.\w+")
 _Name = Annotated[str, Field(min_length=1, max_length=2000)]
 _Title = Annotated[str, Field(min_length=1, max_length=200, pattern=r"\S")]
 
@@ -53,11 +57,15 @@ class NewSheet(BaseModel):
         worksheet = WORKSHEET.named(self.worksheet, "worksheet")
         if self.is_schedule and worksheet == "custom":
             raise CalcdocError("A schedule needs one of the built-in worksheets.")
-        suffix = ".csv" if self.is_schedule else ".toml"
-        content = starter_file(worksheet, Path(f"new{suffix}"), self.code, self.units)
-        if not self.is_schedule:
-            content = _titled(content.decode(), self.title).encode()
-        _add(job, self.title, suffix, content)
+        text = starter(worksheet, self.code, self.units)
+        # An example's value must not take the place of one that the job shares.
+        for key, _ in leaves(job.source.data):
+            if _SHAREABLE.fullmatch(key):
+                text = without_key(text, key)
+        if self.is_schedule:
+            _add(job, self.title, ".csv", csv_bytes(schedule_of(text)))
+        else:
+            _add(job, self.title, ".toml", _titled(text, self.title).encode())
 
 
 class Copy(BaseModel):

@@ -6,11 +6,12 @@ from functools import cached_property
 from pathlib import PurePosixPath
 from typing import Literal, TypeAlias
 
-from calcdoc.errors import CalcdocError, quoted
+from calcdoc.errors import CalcdocError, InputError, quoted
 from calcdoc.inputs.files import LARGEST_TEXT, Files, UnreadableError, beside
 from calcdoc.inputs.schedule import is_schedule
 from calcdoc.inputs.source import Source
 from calcdoc.inputs.toml import read_toml
+from calcdoc.publishing.record import digest
 from calcdoc.starters import kind_of_input, package_of
 from calcdoc.web.disk import OnDisk, TextFile
 from calcdoc.web.editing import with_list
@@ -77,7 +78,7 @@ class JobFile:
 
     def require_listed(self, name: str) -> None:
         if name not in self.listed(listing_for(name)):
-            raise CalcdocError(f"{quoted(name)}: is not in this job")
+            raise CalcdocError(f"{quoted(name)}: is not in this job, or has been renamed")
 
     def sheet_file(self, name: str, *suffixes: str) -> TextFile:
         file = self.folder.text_file(name)
@@ -94,6 +95,17 @@ class JobFile:
             for name in self.folder.names()
             if name not in used and (is_schedule(name) or suffix_of(name) in (".toml", ".pdf"))
         ]
+
+    def stamp(self) -> str:
+        """Changes whenever anything that a verdict rests on may have."""
+        names, marks = self.folder.names(), []
+        with suppress(InputError):
+            names += [name for listing in LISTINGS for name in self.listed(listing)]
+        for name in names:
+            with suppress(CalcdocError, OSError):
+                state = self.folder.path(name).stat()
+                marks.append((name, state.st_mtime_ns, state.st_size))
+        return digest(ascii(marks).encode())
 
     def save(self, text: str) -> None:
         if kind_of_input(text.encode(errors="replace")) != "package":

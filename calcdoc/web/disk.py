@@ -1,6 +1,7 @@
 """A text file that is being edited: read with a digest, and saved only if that still holds."""
 
 import codecs
+import stat
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -45,6 +46,8 @@ class TextFile:
         old = self._content()
         if (digest(old) if old is not None else "") != expected:
             raise ConflictError(f"{self.name} has changed on disk, so it was not overwritten.")
+        if old is not None and not self.path.stat().st_mode & stat.S_IWUSR:
+            raise CalcdocError(f"{self.name} is read-only, so it was not overwritten.")
         old = old or b""
         ends = "\r\n" if b"\r\n" in old.replace(b"\0", b"") else "\n"
         # Excel reads a table with no mark in the machine's old encoding.

@@ -15,7 +15,8 @@ from tomlkit.items import AoT, Array
 from calcdoc.errors import Refusal
 from calcdoc.inputs.custom import LinesReader
 from calcdoc.inputs.keys import all_keys, reader_of, without_numbers
-from calcdoc.inputs.package import Package, Texts
+from calcdoc.inputs.lists import Texts
+from calcdoc.inputs.package import Package
 from calcdoc.inputs.reader import Reader
 from calcdoc.inputs.source import Source, leaves, plain_key
 from calcdoc.worksheets.catalogue import ANY_INPUT
@@ -25,10 +26,10 @@ _NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d{1,2})?", re.A)
 
 class Edit(BaseModel):
     """Setting a key to nothing removes it. Rows are added to a list, and removed by their key.
-    What a sheet has set aside can be forgotten.
+    Keys that a sheet has no use for can be tidied aside, and then forgotten.
     """
 
-    action: Literal["set", "add", "remove", "forget"]
+    action: Literal["set", "add", "remove", "tidy", "forget"]
     key: str = Field(max_length=100)
     value: str = ""
 
@@ -50,6 +51,8 @@ def edited(text: str, edits: Sequence[Edit]) -> str:
     for edit in edits:
         with _changing(edit.key):
             reader = reader_of(_fields()[without_numbers(edit.key)])
+            if edit.action in ("tidy", "forget"):
+                raise ValueError(edit.action)
             if edit.action == "add":
                 text = _with_row(text, edit.key)
             elif edit.action == "remove" or not edit.value.strip():

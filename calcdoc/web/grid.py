@@ -25,6 +25,10 @@ def table_of(file: OnDisk) -> CsvTable:
     return split_csv(file.text, file.name, partial(is_heading, ANY_INPUT))
 
 
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell == guarded(cell[1:]) != cell[1:] else cell
+
+
 def csv_text(rows: Iterable[Sequence[str]], old: CsvTable | None = None) -> str:
     """What `old` held stays as it was, but no new text can act as a formula in a spreadsheet."""
     kept = {cell for row in old.rows for cell in row} if old else set()

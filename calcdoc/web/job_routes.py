@@ -11,10 +11,11 @@ from calcdoc.errors import CalcdocError, Fault, InputError
 from calcdoc.inputs.cells import MOST_COLUMNS, MOST_ROWS
 from calcdoc.job import members_of, read_job
 from calcdoc.publishing.build import Options, build
+from calcdoc.publishing.record import digest
 from calcdoc.web.changes import Change, Rewrite, Role, receive
 from calcdoc.web.contents import JobFile
 from calcdoc.web.disk import ConflictError, OnDisk, TextFile
-from calcdoc.web.grid import cell_of, csv_text, headings, table_of
+from calcdoc.web.grid import cell_of, csv_text, headings, table_of, unguarded
 from calcdoc.web.overview import member_outcome, overview
 from calcdoc.web.preview import page_of
 from calcdoc.web.remembered import Remembered
@@ -56,6 +57,11 @@ def job_routes(job: Callable[[], JobFile]) -> Blueprint:
         with TURN:
             return shown()
 
+    @routes.get("/stamp")
+    def stamp() -> Response:
+        file = job()
+        return jsonify(stamp=file.stamp(), folder=digest(ascii(file.folder.root).encode()))
+
     @routes.get("/schema")
     def schema() -> Response:
         return jsonify(json_schema())
@@ -88,6 +94,7 @@ def job_routes(job: Callable[[], JobFile]) -> Blueprint:
     def schedule() -> Response:
         on_disk = _schedule(job())[1]
         rows, _, header = table_of(on_disk)
+        rows = [list(map(unguarded, row)) for row in rows]
         return jsonify(rows=rows, header=header, digest=on_disk.digest, headings=headings())
 
     @routes.post("/schedule/preview")

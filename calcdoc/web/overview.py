@@ -12,7 +12,7 @@ from calcdoc.job import Job, Work, members_of, read_job
 from calcdoc.publishing.package import archival_warnings, front_document, package_front
 from calcdoc.render.html.media import Screen
 from calcdoc.render.view.front import member_row
-from calcdoc.render.view.verdict import counted, joint_verdict, tally
+from calcdoc.render.view.verdict import counted, joint_verdict, tally, unverified_notice
 from calcdoc.web.contents import JobFile, suffix_of
 from calcdoc.web.editing import form_values, row_counts
 from calcdoc.web.preview import problem, readable
@@ -24,6 +24,7 @@ def overview(file: JobFile, work: Work) -> dict[str, Any]:
     shown: dict[str, Any] = {
         "folder": file.folder.root.name,
         "name": file.name,
+        "stamp": file.stamp(),
         "jobs": file.packages,
         "text": file.on_disk.text,
         "digest": file.on_disk.digest,
@@ -67,6 +68,13 @@ def _bound(job: Job) -> dict[str, Any]:
             f"The last row of revisions is {revisions[-1].revision}, but the title block says "
             f"{current or 'none'}."
         )
+    warned: dict[str, list[str]] = {}
+    for sheet in (member.sheet for member in job.members):
+        for warning in filter(None, (*sheet.warnings, unverified_notice(sheet))):
+            warned.setdefault(readable(warning), []).append(sheet.title)
+    for warning, titles in warned.items():
+        whose = ", ".join(titles) if len(titles) <= 3 else counted(len(titles), "member")
+        warnings.append(f"{whose}: {warning}")
     return {
         "page": document.fill(Screen(), styles=""),
         "css": document.screen_css,

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -19,6 +19,7 @@ from calcdoc.sheet import Sheet
 from calcdoc.sheet.drawings import Elevation
 from calcdoc.sheet.entries import Step
 from calcdoc.sheet.symbols import GREEK, plain_text, read_symbol, split_text, without_hints
+from calcdoc.web.aside import unused_keys
 from calcdoc.web.editing import form_values, row_counts
 from calcdoc.web.workspace import ONE_SHEET, Workspace
 from calcdoc.worksheets.calculation import Calculation
@@ -56,7 +57,8 @@ def preview(
         source = workspace.completed(own, files)
         values = form_values(source)
         shown["inherited"] = {key: values[key] for key in source.origins if key in values}
-        shown["overridden"] = _overridden(own, workspace.completed(Source({}, name), files))
+        shown["overridden"] = _overridden(shown["values"], workspace.shared())
+        shown["unused"] = list(unused_keys(shown["values"], values))
         calculation = load_sheet(source, files)
     except InputError as error:
         shown["problems"] = [problem(fault, name) for fault in error.problems]
@@ -70,14 +72,10 @@ def preview(
     )
 
 
-def _overridden(own: Source, shared: Source) -> list[str]:
+def _overridden(own: Mapping[str, str], shared: Mapping[str, object]) -> list[str]:
     """The job's details that this sheet has others for."""
-    mine, details = form_values(own), ("project.", "report.")
-    return [
-        key
-        for key, value in form_values(shared).items()
-        if key.startswith(details) and value and mine.get(key, value) != value
-    ]
+    details = {k: str(v) for k, v in shared.items() if v and k.startswith(("project.", "report."))}
+    return [key for key, value in details.items() if own.get(key, value) != value]
 
 
 def problem(fault: Fault, name: str) -> dict[str, Any]:

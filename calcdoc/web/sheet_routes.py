@@ -41,7 +41,7 @@ def sheet_routes(workspace: Callable[[], Workspace]) -> Blueprint:
     def posted() -> tuple[Workspace, _Posted, str]:
         place, draft = workspace(), _Posted.model_validate(request.get_json())
         faults = partial(faults_of, place, draft.name, remembered.next_round())
-        return place, draft, edited_and_switched(draft.text, draft.edits, faults)
+        return place, draft, edited_and_switched(draft.text, draft.edits, faults, place.shared())
 
     @routes.get("/start")
     def start() -> Response:

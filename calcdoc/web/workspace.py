@@ -2,12 +2,13 @@
 
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 from calcdoc.errors import CalcdocError, InputError
 from calcdoc.inputs.files import Files
 from calcdoc.inputs.images import with_images
 from calcdoc.inputs.schedule import is_schedule
-from calcdoc.inputs.source import Source
+from calcdoc.inputs.source import Source, leaves
 from calcdoc.inputs.toml import read_toml
 from calcdoc.job import inheriting
 from calcdoc.starters import starter
@@ -54,6 +55,13 @@ class Workspace:
     def completed(self, source: Source, files: Files) -> Source:
         """With any values that it inherits."""
         return source
+
+    def shared(self) -> dict[str, Any]:
+        """The dotted values that it inherits unless it gives its own."""
+        with suppress(InputError):
+            files, name = self.holding("", "")
+            return dict(leaves(self.completed(Source({}, name), files).data))
+        return {}
 
     def on_disk(self) -> OnDisk | None:
         if self.file is None:

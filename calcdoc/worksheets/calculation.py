@@ -21,7 +21,7 @@ from calcdoc.sheet.digits import Digits
 from calcdoc.sheet.drawings import Elevation, Outline
 from calcdoc.sheet.entries import Figure
 from calcdoc.sheet.expression import FormulaError
-from calcdoc.sheet.symbols import key_or_words, spelled_out
+from calcdoc.sheet.symbols import hint, key_or_words, spelled_out
 from calcdoc.units.kinds import SystemName, UnitSystem
 from calcdoc.units.unit import parse_unit
 from calcdoc.worksheets import own_steps
@@ -92,6 +92,9 @@ def _work(
     with suppress(Halted):
         worksheet.work(sheet, beam)
         own_steps.work(sheet, beam, source.images)
+    for entry in beam.unconfirmed:
+        key, _, why = entry.partition(": ")
+        sheet.skip(_in_words(key), f"{why or 'to be confirmed'}{hint(key)}")
     return sheet
 
 
@@ -127,9 +130,9 @@ def _unknown_marks(beam: Input, sheet: Sheet) -> Iterator[Objection]:
     was_halted = sheet.is_halted or any(check.comparison is None for check in sheet.checks)
     for name in beam.marks.by_result:
         if name not in worked and name.lower() not in worked and not was_halted:
-            hint = suggestion(name, [*worked, "tolerance", PENALTY])
-            hint = hint or f"; it has {', '.join(worked) or 'none'}"
-            yield f"marks.{name}", f"is not a result that this sheet works out{hint}"
+            near = suggestion(name, [*worked, "tolerance", PENALTY])
+            near = near or f"; it has {', '.join(worked) or 'none'}"
+            yield f"marks.{name}", f"is not a result that this sheet works out{near}"
 
 
 def _remarks(read: ChoosingInput, source: Source) -> list[str]:
@@ -148,8 +151,11 @@ def _remarks(read: ChoosingInput, source: Source) -> list[str]:
 
 
 def _named(key: str) -> str:
-    words = re.sub(r"\.(?=\d)|_", " ", key).replace(".", ", ")
-    return key_or_words(key, f"The entry for {words}")
+    return key_or_words(key, _in_words(key))
+
+
+def _in_words(key: str) -> str:
+    return "The entry for " + re.sub(r"\.(?=\d)|_", " ", key).replace(".", ", ")
 
 
 def _typed_system(read: Input) -> SystemName:

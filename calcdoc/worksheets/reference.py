@@ -47,6 +47,7 @@ def json_schema() -> dict[str, Any]:
         "statement",
         "marks",
         "vary",
+        "unconfirmed",
         "package",
         "revisions",
     ):

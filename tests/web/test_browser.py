@@ -139,9 +139,9 @@ def test_a_new_shape_or_worksheet_sets_aside_what_it_cannot_use(page):
 def test_layers_are_a_table_beside_the_drawing(page):
     drawing = frame(page).locator("#drawing")
     field(page, "tendons.layers-add").click()
+    page.keyboard.type("0.5 in^2")
     expect(field(page, "tendons.layers.1.area")).to_have_value("3.67 in^2")
-    expect(field(page, "tendons.layers.2.area")).to_be_focused()
-    page.keyboard.type("1 in^2")
+    expect(field(page, "tendons.layers.2.area")).to_have_value("0.5 in^2")
     page.keyboard.press("Tab")
     page.keyboard.type("7")
     expect(field(page, "tendons.layers.2.height-error")).to_contain_text(
@@ -155,6 +155,14 @@ def test_layers_are_a_table_beside_the_drawing(page):
     expect(results(page)).to_contain_text("23660")
     field(page, "title").focus()
     expect(drawing).to_be_hidden()
+
+
+def test_an_outline_is_typed_a_corner_to_a_line(page):
+    field(page, "section.shape").select_option("polygon")
+    field(page, "section.points").fill("0 in; 0 in\n18 in, 0 in\n18 in\t36 in\n0 in; 36 in")
+    expect(frame(page).locator(".cover")).to_contain_text("36")
+    status(page).not_to_contain_text("Stale")
+    assert '[["0 in","0 in"],["18 in","0 in"],' in page.input_value("#text")
 
 
 def test_own_steps_have_their_errors_in_place_and_symbols_at_hand(page, file):

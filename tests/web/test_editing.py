@@ -11,9 +11,10 @@ from calcdoc.inputs.source import leaves
 from calcdoc.starters import starter
 from calcdoc.web.aside import edited_and_switched, set_aside_in
 from calcdoc.web.editing import Edit, edited
-from calcdoc.web.preview import faults_of
+from calcdoc.web.preview import faults_of, preview
 from calcdoc.web.remembered import Remembered
 from calcdoc.web.workspace import Workspace
+from calcdoc.worksheets.calculation import calculate
 from calcdoc.worksheets.catalogue import WORKSHEET
 
 faults = partial(faults_of, Workspace(None), "input.toml", Remembered())
@@ -111,3 +112,31 @@ def test_a_value_that_is_typed_again_wins_over_the_one_set_aside():
     tee = switched(example("flanged-aci"), "section.shape", "T")
     typed = switched(tee, "section.bottom_width", "20 in")
     assert values(switched(typed, "section.shape", "I"))["section.bottom_width"] == "20 in"
+
+
+def verdict_of(text):
+    return preview(Workspace(None), "input.toml", text, calculate)["verdict"]
+
+
+def test_a_load_that_is_set_aside_keeps_the_sheet_from_passing_until_it_is_confirmed():
+    text = starter("beam", "AASHTO LRFD")
+    text = switched(switched(text, "code", "ACI 318-19"), "loads.live", "0.1 kip/ft")
+    text = switched(switched(text, "ends.area", "3 in^2"), "parts", "stresses")
+    assert values(text)["unconfirmed"][0].startswith("bridge.live_load: given before")
+    assert verdict_of(text) == "INCOMPLETE"
+    assert verdict_of(switched(text, "", "", "forget")) == "PASS"
+
+
+def test_a_moment_that_is_given_afresh_as_a_load_is_settled():
+    text = switched(example("flanged-aci"), "worksheet", "beam")
+    assert "unconfirmed" in values(text)
+    assert "unconfirmed" not in values(switched(text, "loads.factored", "2 kip/ft"))
+
+
+def test_a_cube_strength_is_not_taken_for_a_cylinders_in_silence():
+    text = switched(starter("flanged", "IS 1343:1980"), "code", "EN 1992-1-1")
+    assert "given as a cube strength" in values(text)["unconfirmed"][0]
+    assert verdict_of(text) == "INCOMPLETE"
+    assert "unconfirmed" in values(switched(text, "code", "ACI 318-19"))
+    for key, value in (("concrete.strength", "36 MPa"), ("code", "IS 1343:1980")):
+        assert "unconfirmed" not in values(switched(text, key, value))

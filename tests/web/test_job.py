@@ -124,7 +124,7 @@ def test_revisions_and_criteria_reach_the_cover(two):
     shown = two.edit("revisions.2.revision", "B")
     assert "Live load &lt;4 kPa&gt;" in shown["page"]
     assert shown["values"]["package.criteria"] == "Live load <4 kPa>\nNo fire rating"
-    assert shown["warnings"] == ["The last row of revisions is B, but the title block says A."]
+    assert shown["warnings"][0] == "The last row of revisions is B, but the title block says A."
 
 
 def test_a_picked_file_is_copied_in_and_never_over_another(two):
@@ -201,6 +201,7 @@ def test_a_saved_schedule_keeps_its_dialect_and_gains_no_formula(floor):
     grid["rows"][3][0] = "=1+1"
     assert floor.post("/api/job/schedule/save", grid, sheet="beams.csv").status_code == 200
     assert file.read_bytes() == original.replace(b"B1;", b"'=1+1;")
+    assert floor.get("/api/job/schedule", sheet="beams.csv").json["rows"] == grid["rows"]
     assert floor.post("/api/job/schedule/save", grid, sheet="beams.csv").status_code == 409
 
 
@@ -213,3 +214,33 @@ def test_a_workbook_gives_way_to_a_copy_as_csv_and_is_kept(floor):
     assert (before["kind"], after["kind"], after["name"]) == ("workbook", "schedule", "Level 2.csv")
     assert before["summary"] == after["summary"] == "3 members"
     assert "Level 2.xlsx" in shown["others"]
+
+
+@pytest.mark.parametrize("code", ["AASHTO LRFD", "EN 1992-1-1", "IS 1343:1980"])
+def test_a_schedule_of_whole_beams_can_be_started(job, code):
+    shown = job.change("new", title="S", worksheet="beam", code=code, is_schedule=True)
+    assert shown["sheets"][0]["summary"] == "2 members"
+
+
+def test_a_new_sheet_leaves_out_what_the_job_shares(job):
+    job.edit("concrete.strength", "5000 psi")
+    job.change("new", title="B1", worksheet="flanged")
+    assert "strength" not in tomllib.loads((job.folder / "B1.toml").read_text()).get("concrete", {})
+    job.change("new", title="S", worksheet="flanged", is_schedule=True)
+    assert "concrete.strength" not in (job.folder / "S.csv").read_text()
+
+
+def test_keys_of_a_code_that_the_job_no_longer_shares_can_be_set_aside(job):
+    job.change("new", title="G1", worksheet="beam", code="AASHTO LRFD")
+    job.edit("code", "ACI 318-19")
+    text = (job.folder / "G1.toml").read_text().replace("\ncode =", "\n# code =")
+    assert (
+        "bridge.girders" in job.post("/api/preview", {"text": text}, sheet="G1.toml").json["unused"]
+    )
+    tidied = {"text": text, "edits": [{"action": "tidy", "key": ""}]}
+    assert job.post("/api/preview", tidied, sheet="G1.toml").json["problems"] == []
+
+
+def test_a_read_only_sheet_is_not_overwritten(two):
+    (two.folder / "B1.toml").chmod(0o444)
+    assert "read-only" in two.refusal("rename", name="B1.toml", title="C1")

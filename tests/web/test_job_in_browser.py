@@ -122,6 +122,7 @@ def test_nothing_is_removed_or_deleted_without_asking(page, folder):
 
 
 def test_the_job_says_which_sheet_has_edits_that_are_not_saved(page):
+    page.on("dialog", lambda leaving: leaving.accept())
     pick(page, "Add from a file…", REPORTS / "flanged-aci.toml")
     page.locator("#sheets a").click()
     field(page, "tendons.area").fill("2.75 in^2")
@@ -134,6 +135,23 @@ def test_the_job_says_which_sheet_has_edits_that_are_not_saved(page):
     answer(page, "Discard")
     expect(page.locator("#sheets .badge")).to_have_text("PASS")
     status(page).not_to_contain_text("Not saved")
+
+
+def test_no_page_goes_on_showing_a_pass_once_the_job_has_changed_on_disk(page, folder):
+    sheet = (REPORTS / "flanged-aci.toml").read_text().replace("\nfactored", "\n# factored")
+    (folder / "b.toml").write_text(sheet)
+
+    def share(moment):
+        job = f'moments.factored = "{moment} kip*ft"\n[package]\nsheets = ["b.toml"]\n'
+        (folder / "job.toml").write_text(job)
+
+    share(5000)
+    status(page).to_contain_text("FAIL")
+    share(1000)
+    page.locator("#sheets a").click()
+    status(page).to_contain_text("PASS")
+    share(5000)
+    status(page).to_contain_text("FAIL")
 
 
 def test_a_schedule_is_edited_as_a_grid_over_the_shared_values(page, folder):

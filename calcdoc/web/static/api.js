@@ -17,7 +17,7 @@ export const pageAddress = (extra = {}) => `/${query(["token", "job"], extra)}`;
 async function call(path, extra, { headers, ...options } = {}) {
   const token = here.has("token") ? { Authorization: `Bearer ${here.get("token")}` } : {};
   const reply = await fetch(`/api/${path}${query(["job", "sheet"], extra)}`, { ...options, headers: { ...headers, ...token } }).catch(() => {
-    throw new Error(`calcdoc is not answering. Start it again, and ${here.has("token") ? "open its new address in this tab" : "go on; your edits are kept"}.`);
+    throw new Error(`calcdoc is not answering. Your edits are kept: start it again with --port ${location.port}, and ${here.has("token") ? "open its new address in this tab" : "go on"}.`);
   });
   if (reply.ok) return reply;
   const said = reply.status === 413 ? "That is more than the page can take (25 MB)." : (await reply.json().catch(() => ({}))).error;
@@ -60,3 +60,24 @@ export function offerDownloads(path, body) {
   });
   for (const button of document.querySelectorAll("[data-format]")) button.addEventListener("click", () => download(button));
 }
+
+const WATCH_MS = 1500;
+
+// Tells of each new state of the job's files. Resolves to what tells this folder from any other.
+export async function watchJob(onChange) {
+  let { stamp, folder } = await get("job/stamp");
+  const look = async () => {
+    const now = document.hidden ? stamp : (await get("job/stamp").catch(() => ({ stamp }))).stamp;
+    if (now !== stamp) await onChange((stamp = now));
+    setTimeout(look, WATCH_MS);
+  };
+  setTimeout(look, WATCH_MS);
+  return folder;
+}
+
+// A page that cannot start says why, and goes no further.
+export const orStop = (promise) =>
+  promise.catch((error) => {
+    tell(error.message);
+    return new Promise(() => {});
+  });

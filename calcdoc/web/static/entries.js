@@ -2,7 +2,7 @@
 
 import { pageAddress } from "./api.js";
 import { words } from "./fields.js";
-import { $, ask, button, counted, element, tell, unsavedNames, verdictClass } from "./page.js";
+import { $, ask, button, counted, element, tell, verdictClass } from "./page.js";
 
 const MOST_FAULTS = 3;
 const WORKSHEETS = {
@@ -19,8 +19,8 @@ const titleField = (value) => element("input", { value, required: true, maxLengt
 const stem = (name) => name.split("/").at(-1).replace(/\.[^.]*$/, "");
 
 export class Entries {
-  constructor(schema, change) {
-    Object.assign(this, { schema, change, chosen: { worksheet: "beam", code: "ACI 318-19", units: "" } });
+  constructor(schema, change, isUnsaved) {
+    Object.assign(this, { schema, change, isUnsaved, chosen: { worksheet: "beam", code: "ACI 318-19", units: "" } });
     $("new-sheet").addEventListener("click", () => this.create(false));
     $("new-schedule").addEventListener("click", () => this.create(true));
   }
@@ -36,13 +36,12 @@ export class Entries {
       return select;
     });
     const fields = [labelled("Title", title), ...selects.map((select) => labelled(words(select.name), select))];
-    if (!(await ask(`A new ${isSchedule ? "schedule" : "sheet"} starts with example values, for you to change.`, ["Add"], ...fields))) return;
+    if (!(await ask(`A new ${isSchedule ? "schedule" : "sheet"} starts with example values wherever the job shares none.`, ["Add"], ...fields))) return;
     this.chosen = Object.fromEntries(selects.map(({ name, value }) => [name, value]));
     this.change({ action: "new", title: title.value, is_schedule: isSchedule, ...this.chosen });
   }
 
   async retitle(action, name, title) {
-    if (unsavedNames().includes(name)) return tell(`${name} has edits that are not saved. Open it, and save or discard them first.`);
     const field = titleField(title);
     if (await ask(`${words(action)} ${name}`, [words(action)], labelled("Title", field))) this.change({ action, name, title: field.value });
   }
@@ -53,13 +52,14 @@ export class Entries {
 
   actions(name, title, index, count, canCopy) {
     const action = (text, run, properties = {}) => button(text, run, { ariaLabel: `${properties.title ?? text} ${title}`, className: "link", ...properties });
+    const ifSaved = (run) => () => (this.isUnsaved(name) ? tell(`${name} has edits that are not saved. Open it, and save or discard them first.`) : run());
     const move = (text, title, to) => action(text, () => this.change({ action: "move", name, to }), { title, className: "icon", disabled: to < 0 || to >= count });
     return element(
       "span",
       { className: "actions" },
-      canCopy ? action("Copy", () => this.retitle("copy", name, `${title} (copy)`)) : "",
-      action("Rename", () => this.retitle("rename", name, title)),
-      action("Remove", () => this.confirmed(`Remove ${title} from the job? Its file stays in the folder.`, "Remove", { action: "remove", name })),
+      canCopy ? action("Copy", ifSaved(() => this.retitle("copy", name, `${title} (copy)`))) : "",
+      action("Rename", ifSaved(() => this.retitle("rename", name, title))),
+      action("Remove", ifSaved(() => this.confirmed(`Remove ${title} from the job? Its file stays in the folder.`, "Remove", { action: "remove", name }))),
       move("↑", "Move up", index - 1),
       move("↓", "Move down", index + 1),
     );
@@ -71,7 +71,7 @@ export class Entries {
     const head = kind === "workbook" ? button(title, convert, { className: "link title" }) : element(kind ? "a" : "b", { className: "title", href: pageAddress({ sheet: name }) }, title);
     const word = verdict ?? counted(faults.length, "problem");
     const lines = verdict ? [summary, governs && `Governs: ${governs}`] : [...faults.slice(0, MOST_FAULTS), faults.length > MOST_FAULTS && "…"];
-    const unsaved = unsavedNames().includes(name) ? element("em", {}, " has edits that are not saved") : "";
+    const unsaved = this.isUnsaved(name) ? element("em", {}, " has edits that are not saved") : "";
     return element(
       "li",
       {},

@@ -1,9 +1,9 @@
 // The page of a job. Each change is saved at once, in the order in which they were made.
 
-import { get, offerDownloads, pageAddress, post, upload } from "./api.js";
+import { get, offerDownloads, orStop, pageAddress, post, upload, watchJob } from "./api.js";
 import { Entries } from "./entries.js";
 import { Form } from "./form.js";
-import { $, counted, tabs, tell, unsavedNames } from "./page.js";
+import { $, counted, isUnsaved, tabs, tell, warnOfLosing } from "./page.js";
 import { Result } from "./result.js";
 import { listProblems, showStatus, toMend } from "./status.js";
 
@@ -11,12 +11,10 @@ const PAUSE_MS = 300;
 const OWN = ["title", "project", "report", "revisions", "package"];
 const RARE = ["project.status", "project.student", "project.student_id"];
 
-const schema = await get("job/schema").catch((error) => {
-  tell(error.message);
-  return new Promise(() => {});
-});
+const schema = await orStop(get("job/schema"));
+const folder = await orStop(watchJob((stamp) => job && stamp !== job.stamp && !waiting && reload()));
 const result = await Result.ready($("result"));
-const entries = new Entries(schema, change);
+const entries = new Entries(schema, change, (name) => isUnsaved(folder, name));
 const forms = makeForms(structuredClone(schema.properties));
 const showTab = tabs();
 let job;
@@ -54,7 +52,6 @@ function enqueue(request, { keepsMessage = false } = {}) {
     } catch (error) {
       tell(error.message);
       job = await get("job").catch(() => job);
-      isNewText = true;
     }
     waiting -= 1;
     if (job) show();
@@ -66,7 +63,10 @@ function flush() {
   clearTimeout(timer);
   const made = edits;
   edits = [];
-  return made.length ? enqueue((seen) => post("job/change", { action: "edit", edits: made }, seen)) : queue;
+  const send = ({ digest }) => post("job/change", { action: "edit", edits: made }, { digest });
+  // A key means the same in a file that has changed meanwhile, but a row's number may not.
+  const sendAgain = async (error) => (error.isConflict && made.every(({ key }) => !/\.\d/.test(key)) ? send(await get("job")) : Promise.reject(error));
+  return made.length ? enqueue((seen) => send(seen).catch(sendAgain)) : queue;
 }
 
 function edit(made) {
@@ -107,7 +107,7 @@ function showVerdict() {
   const faulty = job.sheets.filter(({ faults }) => faults.length);
   const mend = faulty.length ? `${counted(faulty.length, "sheet")} to mend` : toMend(job.problems);
   const otherwise = job.sheets.length || job.problems.length ? `The job cannot be bound yet: ${mend}.` : "Add a sheet to see the cover.";
-  const unsaved = job.sheets.filter(({ name }) => unsavedNames().includes(name));
+  const unsaved = job.sheets.filter(({ name }) => isUnsaved(folder, name));
   const notices = [
     ...unsaved.map(({ title }) => ({ kind: "Not saved", text: `${title} has edits that this verdict and the bound PDF leave out.` })),
     ...job.problems.filter(({ key }) => key).slice(0, 1).map(({ key, message }) => ({ kind: "First problem", text: `${key}: ${message}` })),
@@ -155,7 +155,7 @@ result.page.addEventListener("click", (event) => event.target.closest("a") && ev
 offerDownloads("job/download", () => flush().then(() => ({})));
 
 const reload = () => enqueue(() => get("job"), { keepsMessage: true });
-addEventListener("beforeunload", (event) => (edits.length || !$("rewrite").disabled) && event.preventDefault());
+warnOfLosing(() => edits.length > 0 || !$("rewrite").disabled);
 addEventListener("pageshow", (event) => event.persisted && reload());
 document.addEventListener("visibilitychange", () => (document.hidden ? flush() : reload()));
 reload();

@@ -83,9 +83,18 @@ export function keptDraft(identity) {
   };
 }
 
-export function unsavedNames() {
-  const drafts = Object.keys(sessionStorage).filter((key) => key.startsWith("calcdoc ")).map((key) => JSON.parse(sessionStorage.getItem(key)));
-  return drafts.filter((draft) => draft.isUnsavedInJob).map((draft) => draft.name);
+export const isUnsaved = (folder, name) => Boolean(keptDraft(`${folder} ${name}`).read()?.isUnsaved);
+
+// A second press waits for the first, whose result it needs.
+export function inTurn(action) {
+  let last = Promise.resolve();
+  return () => (last = last.catch(() => {}).then(action));
+}
+
+let isLeaving = false;
+
+export function warnOfLosing(isEdited) {
+  addEventListener("beforeunload", (event) => !isLeaving && isEdited() && event.preventDefault());
 }
 
 export function leadBackToJob(address, { isEdited, save, discard }) {
@@ -96,6 +105,7 @@ export function leadBackToJob(address, { isEdited, save, discard }) {
     const answer = await ask("Save your changes?", ["Save", "Discard"]);
     if (!answer) return;
     await (answer === "Save" ? save() : discard());
+    isLeaving = true;
     location.assign(address);
   }));
 }

@@ -37,8 +37,12 @@ export class Rows {
       { action: "set", key: `${key}.1.${name}`, value: form.values[parent + name] },
       { action: "set", key: parent + name, value: "" },
     ]);
-    this.wantsFocus = true;
     form.onEdits([...edits, { action: "add", key }]);
+    // At once, so that nothing typed before the reply is lost.
+    for (let count = moved.length ? 2 : 1; count; count -= 1) this.body.append(this.newRow(this.body.rows.length + 1));
+    this.table.hidden = false;
+    this.showColumns(this.isUnfolded);
+    this.body.lastChild.querySelector("[name]").focus();
   }
 
   newRow(number) {
@@ -78,8 +82,6 @@ export class Rows {
     }));
     if (!count) this.note.textContent = Object.keys(inherited).some((key) => this.holds(key)) ? "This sheet takes these from the job. Any that you add replace them all." : "";
     this.showColumns(this.isUnfolded && !isNewText);
-    if (this.wantsFocus) this.body.lastChild?.querySelector("[name]").focus();
-    this.wantsFocus = false;
   }
 
   showColumns(isUnfolded) {

@@ -1,7 +1,7 @@
 // A schedule as a grid: a member to a row, each with its verdict, above the calculation of one.
 
-import { get, pageAddress, post, sheetName } from "./api.js";
-import { $, ask, button, element, keptDraft, leadBackToJob, onSaveKey, tabs, tell, telling, verdictClass } from "./page.js";
+import { get, orStop, pageAddress, post, sheetName, watchJob } from "./api.js";
+import { $, ask, button, element, inTurn, keptDraft, leadBackToJob, onSaveKey, tabs, tell, telling, verdictClass, warnOfLosing } from "./page.js";
 import { Result } from "./result.js";
 import { showStatus } from "./status.js";
 
@@ -9,18 +9,23 @@ const PAUSE_MS = 150;
 
 let rows;
 let saved;
-const kept = keptDraft(`schedule ${sheetName}`);
+const folder = await orStop(watchJob(followDisk));
+const kept = keptDraft(`${folder} ${sheetName}`);
 const isEdited = () => JSON.stringify(rows) !== saved;
-leadBackToJob(pageAddress(), { isEdited, save, discard: kept.forget });
-const start = await get("job/schedule").catch((error) => {
-  tell(error.message);
-  return new Promise(() => {});
+const save = inTurn(async () => {
+  const sent = JSON.stringify(rows);
+  ({ digest } = await post("job/schedule/save", { rows, digest }));
+  saved = sent;
+  tell("");
+  changed();
 });
+leadBackToJob(pageAddress(), { isEdited, save, discard: kept.forget });
+warnOfLosing(isEdited);
+const start = await orStop(get("job/schedule"));
 const result = await Result.ready($("result"));
-const draft = kept.read()?.isUnsavedInJob ? kept.read() : start;
+const draft = kept.read()?.isUnsaved ? kept.read() : start;
 // Rows above the header, such as a caption, are kept but not shown.
-const { header } = draft;
-let { digest } = draft;
+let { header, digest } = draft;
 let selected = header + 1;
 let newest = 0;
 let isAsking = false;
@@ -37,7 +42,7 @@ const nameOf = (row) => rows[row][0] || `row ${row - header}`;
 
 function changed(pause = PAUSE_MS) {
   newest += 1;
-  kept.keep({ name: sheetName, rows, header, digest, isUnsavedInJob: isEdited() });
+  kept.keep({ name: sheetName, rows, header, digest, isUnsaved: isEdited() });
   $("name").textContent = sheetName + (isEdited() ? " (edited)" : "");
   clearTimeout(timer);
   timer = setTimeout(refresh, pause);
@@ -119,12 +124,13 @@ function goToColumn(keys) {
   else cellAt(selected, column).focus();
 }
 
-async function save() {
-  const sent = JSON.stringify(rows);
-  ({ digest } = await post("job/schedule/save", { rows, digest }));
-  saved = sent;
-  tell("");
-  changed();
+async function followDisk() {
+  const now = rows && (await get("job/schedule").catch(() => null));
+  if (!now) return;
+  if (now.digest === digest || isEdited()) return changed(0);
+  ({ rows, header, digest } = now);
+  saved = JSON.stringify(squared(rows, header));
+  reshaped();
 }
 
 const placeOf = ({ dataset }) => [Number(dataset.row), Number(dataset.column)];

@@ -1,10 +1,10 @@
 // The page of one sheet. Its draft is the text that the server last returned, plus the form's edits
 // since. Every request carries both, so any reply but the newest can simply be dropped.
 
-import { get, isInJob, offerDownloads, pageAddress, post, upload } from "./api.js";
+import { get, isInJob, offerDownloads, orStop, pageAddress, post, sheetName, upload, watchJob } from "./api.js";
 import { words } from "./fields.js";
 import { Form } from "./form.js";
-import { $, element, keptDraft, leadBackToJob, onSaveKey, tabs, tell, telling } from "./page.js";
+import { $, element, inTurn, keptDraft, leadBackToJob, onSaveKey, tabs, tell, telling, warnOfLosing } from "./page.js";
 import { Result } from "./result.js";
 import { listProblems, showStatus, toMend } from "./status.js";
 import { Steps } from "./steps.js";
@@ -14,11 +14,8 @@ const DISK_POLL_MS = 1000;
 
 if (isInJob) leadBackToJob(pageAddress(), { isEdited: () => draft && isEdited(), save: () => save(), discard: () => kept.forget() });
 let draft;
-const start = await get("start").catch((error) => {
-  tell(error.message);
-  return new Promise(() => {});
-});
-const kept = keptDraft(start.workspace);
+const start = await orStop(get("start"));
+const kept = keptDraft(isInJob ? `${await orStop(watchJob(() => draft && changed(0)))} ${sheetName}` : start.workspace);
 const result = await Result.ready($("result"));
 const form = new Form($("form"), start.schema, edit, { first: ["worksheet", "title", "code", "units"] });
 const steps = new Steps(edit);
@@ -39,7 +36,7 @@ const showTab = tabs((tab) => {
 });
 
 function remember() {
-  kept.keep({ ...draft, isUnsavedInJob: isInJob && isEdited() });
+  kept.keep({ ...draft, isUnsaved: isEdited() });
   $("name").textContent = draft.name + (isEdited() ? " (edited)" : "");
   document.title = `${draft.name} – calcdoc`;
   $("save").hidden = !draft.isFile;
@@ -112,7 +109,7 @@ function grouped(keys) {
   return Object.entries(tables).map(([table, names]) => table + (names.length ? ` (${names.join(", ")})` : "")).join("; ").replaceAll("_", " ");
 }
 
-function notices({ problems, aside = [], overridden = [] }) {
+function notices({ problems, values = {}, aside = [], unused = [], overridden = [] }) {
   const named = (key) => words(key.replace(/\.(\d+)/, " $1").replaceAll(".", ", ")).toLowerCase();
   const found = [];
   const [first] = problems;
@@ -122,7 +119,10 @@ function notices({ problems, aside = [], overridden = [] }) {
     const keys = aside.filter((one) => one.reason === reason).map(({ key }) => key.replace(/\.\d+/, ""));
     found.push({ kind: "Set aside", text: `${grouped([...new Set(keys)])}: ${reason}.` });
   }
-  if (aside.length) Object.assign(found.at(-1), { label: "Forget what is set aside", action: () => edit([{ action: "forget", key: "" }]) });
+  const doing = (action) => () => edit([{ action, key: "" }]);
+  if (values.unconfirmed) found.push({ kind: "To confirm", text: "The change has left a load out, or a strength in doubt. The sheet cannot pass until you give it afresh.", label: "It is right as it is", action: doing("forget") });
+  else if (aside.length) Object.assign(found.at(-1), { label: "Forget what is set aside", action: doing("forget") });
+  if (unused.length) found.push({ kind: "Not used", text: `${grouped([...new Set(unused.map((key) => key.replace(/\.\d+/, "")))])}.`, label: "Set these aside", action: doing("tidy") });
   const inherit = () => edit(overridden.map((key) => ({ action: "set", key, value: "" })));
   if (overridden.length) found.push({ kind: "Not the job's", text: `${overridden.map((key) => named(key.split(".")[1])).join(", ")}.`, label: "Use the job's details", action: inherit });
   return found;
@@ -155,7 +155,7 @@ const openFile = telling(async (file) => {
 });
 
 let saves = 0;
-async function save() {
+const save = inTurn(async () => {
   if (!draft.isFile) return;
   const saved = draft;
   const mine = newest;
@@ -168,7 +168,7 @@ async function save() {
   Object.assign(saved, { original: start.file.text, digest: start.file.digest }, mine === newest && { text: start.file.text, edits: [] });
   tell("");
   changed(0);
-}
+});
 
 async function watchDisk() {
   const before = saves;
@@ -218,6 +218,7 @@ for (const page of [document, result.page]) {
   onSaveKey(page, telling(save));
 }
 
+warnOfLosing(() => draft.isFile && isEdited());
 listChoices();
 draft = kept.read();
 if (draft && (isEdited() || !draft.isFile)) {
