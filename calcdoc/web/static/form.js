@@ -14,7 +14,7 @@ const tableOf = (key) => key.replace(/\.?\w+$/, "");
 // A short description that has the key's words in it is label enough.
 function labelOf(key, { description }) {
   const name = key.split(".").pop();
-  const [lead, rest] = description.split(/[;,] (.*)/);
+  const [lead, rest] = description.split(/(?:;|,(?! or)) (.*)/);
   const isLabel = lead.length <= 32 && name.split("_").every((word) => lead.toLowerCase().includes(word.replace(/s$/, "")));
   const about = isLabel ? rest : description;
   return [isLabel ? lead : words(name), about ? element("small", {}, capital(about)) : ""];

@@ -84,7 +84,7 @@ function change(wanted) {
 function show() {
   if (isBusy()) return;
   const unplaced = forms.map((form) => form.show(job, isNewText));
-  isNewText = false;
+  isNewText = $("editor").inert = false;
   entries.show(job);
   listProblems(job.problems.filter((problem) => unplaced.every((list) => list.includes(problem))));
   if ($("rewrite").disabled) $("text").value = job.text;

@@ -80,6 +80,7 @@ async function refresh() {
   isAsking = false;
   if (mine !== newest) return refresh();
   last = reply;
+  for (const item of reply.unchecked ?? []) item.keys = item.keys.filter((key) => !reply.aside.some((one) => `${one.key}.`.startsWith(`${key}.`)));
   if (reply.isLost) {
     unplaced = { form: reply.problems, steps: reply.problems };
   } else {
@@ -120,7 +121,7 @@ function notices({ problems, values = {}, aside = [], unused = [], overridden = 
     found.push({ kind: "Set aside", text: `${grouped([...new Set(keys)])}: ${reason}.` });
   }
   const doing = (action) => () => edit([{ action, key: "" }]);
-  if (values.unconfirmed) found.push({ kind: "To confirm", text: "The change has left a load out, or a strength in doubt. The sheet cannot pass until you give it afresh.", label: "It is right as it is", action: doing("forget") });
+  if (values.unconfirmed) found.push({ kind: "To confirm", text: "The change has left a load out, or a strength in doubt. Give it afresh if need be; the sheet cannot pass until that is settled.", label: "It is right now", action: doing("forget") });
   else if (aside.length) Object.assign(found.at(-1), { label: "Forget what is set aside", action: doing("forget") });
   if (unused.length) found.push({ kind: "Not used", text: `${grouped([...new Set(unused.map((key) => key.replace(/\.\d+/, "")))])}.`, label: "Set these aside", action: doing("tidy") });
   const inherit = () => edit(overridden.map((key) => ({ action: "set", key, value: "" })));
