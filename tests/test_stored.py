@@ -8,6 +8,12 @@ import pytest
 from pypdf import PdfReader
 from support import ROOT, calcdoc
 
+from calcdoc.web.aside import set_aside_in
+from calcdoc.web.contents import JobFile
+from calcdoc.web.folder import Folder
+from calcdoc.web.overview import overview
+from calcdoc.worksheets.calculation import calculate
+
 STORED = ROOT / "tests" / "stored"
 
 
@@ -48,10 +54,23 @@ def test_an_input_gives_its_result(stored):
     assert sheet["results"]["nominal_moment"]["value"] == pytest.approx(23659.5, rel=1e-5)
 
 
-def test_a_report_verifies_and_gives_its_input_back(stored, tmp_path):
-    done = calcdoc("verify", stored / "beam.pdf", "--extract", tmp_path)
-    assert done.exit_code == 0, f"if pages or steps have changed, raise VERSION\n{done.stdout}"
+def test_a_report_gives_its_input_back(stored, tmp_path):
+    calcdoc("verify", stored / "beam.pdf", "--extract", tmp_path)
     assert (tmp_path / "beam.toml").read_text() == (stored / "beam.toml").read_text()
+
+
+@pytest.mark.parametrize("pdf", sorted(STORED.glob("*/*.pdf")), ids=lambda pdf: pdf.name)
+def test_every_report_verifies(pdf):
+    done = calcdoc("verify", pdf)
+    assert done.exit_code == 0, f"if pages or steps have changed, raise VERSION\n{done.stdout}"
+
+
+def test_a_job_made_in_the_browser_opens_with_what_it_had_set_aside():
+    folder = STORED / "format-2" / "job"
+    shown = overview(JobFile(Folder(folder)), calculate)
+    assert [sheet["verdict"] for sheet in shown["sheets"]] == ["INCOMPLETE", "PASS"]
+    aside = set_aside_in((folder / "Beam B1.toml").read_text("utf-8"))
+    assert (aside[0].key, aside[0].literal, len(aside)) == ("section.web_width", '"300 mm"', 3)
 
 
 def test_an_assignment_can_be_graded(stored, tmp_path):
