@@ -112,7 +112,7 @@ def _named(
     return list(found)
 
 
-def _listed(
+def listed_sheets(
     files: Files, names: Iterable[str], package: Source, faults: list[Fault]
 ) -> Iterator[Source]:
     for name in names:
@@ -141,7 +141,7 @@ def members_of(
     package: Source, names: Iterable[str], files: Files, faults: list[Fault], work: Work
 ) -> list[Calculation]:
     """Those of the files `names` that can be worked out. The rest add to `faults`."""
-    listed = list(islice(_listed(files, names, package, faults), MOST_MEMBERS + 1))
+    listed = list(islice(listed_sheets(files, names, package, faults), MOST_MEMBERS + 1))
     if len(listed) > MOST_MEMBERS:
         raise InputError(
             [listed[-1].fault("", f"a package may have at most {MOST_MEMBERS} members")]

@@ -15,7 +15,7 @@ from calcdoc.inputs.keys import without_numbers
 from calcdoc.inputs.source import leaves, with_plain_keys
 from calcdoc.inputs.validation import MISSING
 from calcdoc.web import unconfirmed
-from calcdoc.web.editing import Edit, edited, item_at, with_item, with_list, without_key
+from calcdoc.web.editing import Edit, edited, item_at, with_item, without_key
 from calcdoc.worksheets.reference import unused_because
 
 STEERING = ("worksheet", "code", "section.shape")
@@ -50,21 +50,27 @@ def edited_and_switched(
 ) -> str:
     """`shared` has the dotted values that the sheet inherits."""
     aside, shared = set_aside_in(text), shared or {}
-    changes = [edit for edit in edits if edit.action not in ("forget", "tidy")]
-    is_switched = any(edit.key in STEERING or edit.action == "tidy" for edit in edits)
-    if not edits or not (aside or is_switched or unconfirmed.KEY in text):
+    changes = [edit for edit in edits if edit.action in ("set", "add", "remove")]
+    is_switch = any(edit.key in STEERING or edit.action == "tidy" for edit in edits)
+    if not edits or not (aside or is_switch or unconfirmed.KEY in text):
         return edited(text, changes)
     before = _LINE.sub("", text)
-    old = {**shared, **_values(before)}
+    old = _values(before)
+    typed = old | {one.key: one.literal for one in aside}
     text = edited(before, changes)
     for edit in edits:
         aside = _after(edit, aside)
-    if is_switched:
+    if is_switch:
         text, aside = _switched(text, aside, faults_of, faults_of(before), shared)
-    keys = [one.key for one in aside]
-    doubts = unconfirmed.unconfirmed(old, {**shared, **_values(text)}, keys, edits)
-    key = unconfirmed.KEY
-    text = with_list(text, key, doubts) if doubts else without_key(text, key)
+
+    now, retyped = {**shared, **_values(text)}, {edit.key for edit in edits}
+    doubts = {key: why for key, why in unconfirmed.doubts_in(old).items() if key not in retyped}
+    known = {**shared, **typed}
+    strengths = {k: known[k] for k in unconfirmed.STRENGTHS if k in known and k not in retyped}
+    doubts = unconfirmed.of_strengths(doubts, strengths, known.get("code"), now.get("code"))
+    doubts = unconfirmed.of_loads(doubts, now, (one.key for one in aside), is_switch=is_switch)
+    is_confirmed = any(edit.action == "confirm" for edit in edits)
+    text = unconfirmed.with_doubts(text, {} if is_confirmed else doubts)
     return text.rstrip("\n") + "\n" + "".join(["\n" * bool(aside), *map(str, aside)])
 
 

@@ -11,16 +11,20 @@ from calcdoc.errors import CalcdocError, InputError, Refusal, quoted
 from calcdoc.inputs.files import LARGEST_FILE, Files, UnreadableError
 from calcdoc.inputs.grid import LARGEST_TABLE
 from calcdoc.inputs.images import read_image
+from calcdoc.inputs.model import CODE
 from calcdoc.inputs.schedule import is_schedule, schedule_grids
 from calcdoc.inputs.source import leaves
 from calcdoc.inputs.text import decode
 from calcdoc.inputs.toml import read_toml
+from calcdoc.job import listed_sheets
 from calcdoc.render.pdf.reading import open_pdf
 from calcdoc.render.spreadsheet import csv_bytes
 from calcdoc.starters import schedule_of, starter
 from calcdoc.web.contents import LISTINGS, JobFile, listing_for, suffix_of
 from calcdoc.web.editing import Edit, edited, without_key
 from calcdoc.web.grid import workbook_as_csv
+from calcdoc.web.unconfirmed import doubts_in, of_strengths, with_doubts
+from calcdoc.worksheets.beam.faults import SPAN_CODES
 from calcdoc.worksheets.catalogue import ANY_INPUT, WORKSHEET
 
 Role: TypeAlias = Literal["sheet", "appendix", "logo"]
@@ -34,7 +38,14 @@ class EditDetails(BaseModel):
     edits: list[Edit] = Field(max_length=200)
 
     def make(self, job: JobFile) -> None:
-        job.save(edited(job.on_disk.text, self.edits))
+        text, old = edited(job.on_disk.text, self.edits), job.source.data
+        codes = [edit.value for edit in self.edits if edit.key == "code"]
+        sheets = listed_sheets(job.files(), job.listed("sheets"), job.source, []) if codes else ()
+        if any("code" in sheet.origins or "code" not in sheet.data for sheet in sheets):
+            # Any of them may have a strength of its own.
+            strengths, doubts = {"concrete.strength": ""}, doubts_in(old)
+            text = with_doubts(text, of_strengths(doubts, strengths, old.get("code"), codes[-1]))
+        job.save(text)
 
 
 class Rewrite(BaseModel):
@@ -57,6 +68,8 @@ class NewSheet(BaseModel):
         worksheet = WORKSHEET.named(self.worksheet, "worksheet")
         if self.is_schedule and worksheet == "custom":
             raise CalcdocError("A schedule needs one of the built-in worksheets.")
+        if worksheet == "beam" and self.code and CODE.named(self.code, "code") not in SPAN_CODES:
+            raise CalcdocError(f"A whole beam needs one of {', '.join(SPAN_CODES)}.")
         text = starter(worksheet, self.code, self.units)
         # An example's value must not take the place of one that the job shares.
         for key, _ in leaves(job.source.data):

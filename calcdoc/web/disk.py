@@ -41,13 +41,16 @@ class TextFile:
             return None
         return OnDisk(self.name, decode(content, self.name)[0], digest(content))
 
+    def require_writable(self) -> None:
+        if self.path.exists() and not self.path.stat().st_mode & stat.S_IWUSR:
+            raise CalcdocError(f"{self.name} is read-only, so it was not changed.")
+
     def save(self, text: str, expected: str) -> OnDisk:
         """The file keeps its line ends, and any byte-order mark; it is written as UTF-8."""
         old = self._content()
         if (digest(old) if old is not None else "") != expected:
             raise ConflictError(f"{self.name} has changed on disk, so it was not overwritten.")
-        if old is not None and not self.path.stat().st_mode & stat.S_IWUSR:
-            raise CalcdocError(f"{self.name} is read-only, so it was not overwritten.")
+        self.require_writable()
         old = old or b""
         ends = "\r\n" if b"\r\n" in old.replace(b"\0", b"") else "\n"
         # Excel reads a table with no mark in the machine's old encoding.

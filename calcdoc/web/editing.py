@@ -26,10 +26,11 @@ _NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d{1,2})?", re.A)
 
 class Edit(BaseModel):
     """Setting a key to nothing removes it. Rows are added to a list, and removed by their key.
-    Keys that a sheet has no use for can be tidied aside, and then forgotten.
+    Keys that a sheet has no use for can be tidied aside, and then forgotten; and what that left
+    in doubt can be confirmed.
     """
 
-    action: Literal["set", "add", "remove", "tidy", "forget"]
+    action: Literal["set", "add", "remove", "tidy", "forget", "confirm"]
     key: str = Field(max_length=100)
     value: str = ""
 
@@ -51,7 +52,7 @@ def edited(text: str, edits: Sequence[Edit]) -> str:
     for edit in edits:
         with _changing(edit.key):
             reader = reader_of(_fields()[without_numbers(edit.key)])
-            if edit.action in ("tidy", "forget"):
+            if edit.action in ("tidy", "forget", "confirm"):
                 raise ValueError(edit.action)
             if edit.action == "add":
                 text = _with_row(text, edit.key)

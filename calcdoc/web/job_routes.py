@@ -46,6 +46,7 @@ def job_routes(job: Callable[[], JobFile]) -> Blueprint:
         if file.on_disk.digest != request.args.get("digest"):
             raise ConflictError(f"{file.name} has changed on disk, so this change was not made.")
         # Before any file is made that could then not be listed.
+        file.folder.text_file(file.name).require_writable()
         _ = may_be_faulty or file.source
         return file
 

@@ -1,45 +1,58 @@
 """What a switch of worksheet or code leaves in doubt keeps the sheet from passing until settled."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from calcdoc.codes import code_named
 from calcdoc.inputs.model import CODE
-from calcdoc.web.editing import Edit
+from calcdoc.web.editing import with_list, without_key
 from calcdoc.worksheets.catalogue import WORKSHEET
 
 KEY = "unconfirmed"
-_LOAD = re.compile(r"(?:loads|moments)\.\w+|bridge\.live_load|interface\.shear")
+STRENGTHS = ("concrete.strength", "concrete.strength_at_transfer", "slab.strength")
+_LOAD = re.compile(r"(?:loads|moments)\.\w+|bridge\.live_load|interface\.shear|slab\b")
 _LEFT_OUT = "given before the worksheet or the code was changed, and now left out"
-_STRENGTHS = ("concrete.strength", "concrete.strength_at_transfer", "slab.strength")
 
 
-def unconfirmed(
-    before: Mapping[str, Any], after: Mapping[str, Any], aside: Sequence[str], edits: Sequence[Edit]
-) -> list[str]:
-    """From the dotted values on each side of `edits`, and the keys that are now set aside."""
-    if any(edit.action == "forget" for edit in edits):
-        return []
-    old = before.get(KEY)
-    entries = dict(str(e).partition(": ")[::2] for e in old) if isinstance(old, list) else {}
-    typed = {edit.key for edit in edits}
-    doubts = {key: why for key, why in entries.items() if why != _LEFT_OUT and key not in typed}
-    was, now = _specimen(before), _specimen(after)
-    for key in _STRENGTHS if was and now and was != now else ():
-        is_plain = key in before and not str(before[key]).strip().upper().startswith(("C", "M"))
-        if doubts.pop(key, None) is None and is_plain and key not in typed:
-            doubts[key] = f"given as a {was} strength, and now read as a {now} strength"
-    doubts |= dict.fromkeys(_loads_lost(after, aside), _LEFT_OUT)
-    return [f"{key}: {why}" for key, why in doubts.items()]
+def doubts_in(values: Mapping[str, Any]) -> dict[str, str]:
+    """By key, each with its reason."""
+    entries = values.get(KEY)
+    return dict(str(e).partition(": ")[::2] for e in entries) if isinstance(entries, list) else {}
 
 
-def _specimen(values: Mapping[str, Any]) -> str:
-    code = CODE.find(values.get("code"))
-    return code_named(code).specimen if code else ""
+def with_doubts(text: str, doubts: Mapping[str, str]) -> str:
+    entries = [f"{key}: {why}" for key, why in doubts.items()]
+    return with_list(text, KEY, entries) if entries else without_key(text, KEY)
 
 
-def _loads_lost(values: Mapping[str, Any], aside: Sequence[str]) -> list[str]:
+def of_strengths(
+    doubts: Mapping[str, str], strengths: Mapping[str, object], old_code: object, new_code: object
+) -> dict[str, str]:
+    """A code that tests the other specimen puts a strength in doubt, or takes it out again."""
+    was, now, found = _specimen(old_code), _specimen(new_code), dict(doubts)
+    for key, strength in strengths.items() if was != now else ():
+        is_grade = str(strength).strip("\"' ").upper().startswith(("C", "M"))
+        if found.pop(key, None) is None and not is_grade:
+            found[key] = f"given as a {was} strength, and now read as a {now} strength"
+    return found
+
+
+def _specimen(typed: object) -> str:
+    code = CODE.find(typed)
+    return code_named(code).specimen if code else "cylinder"
+
+
+def of_loads(
+    doubts: Mapping[str, str], values: Mapping[str, Any], aside: Iterable[str], *, is_switch: bool
+) -> dict[str, str]:
+    """Only a switch puts a load in doubt, so one that was confirmed stays so until the next."""
+    lost = [key for key in _lost(values, aside) if is_switch or key in doubts]
+    others = {key: why for key, why in doubts.items() if why != _LEFT_OUT}
+    return others | dict.fromkeys(lost, _LEFT_OUT)
+
+
+def _lost(values: Mapping[str, Any], aside: Iterable[str]) -> Collection[str]:
     worksheet = WORKSHEET.find(values.get("worksheet"))
     loads = [found[0] for key in aside if (found := _LOAD.match(key))]
     return [
@@ -47,5 +60,7 @@ def _loads_lost(values: Mapping[str, Any], aside: Sequence[str]) -> list[str]:
         for key in loads
         if worksheet != "custom"
         and not (worksheet == "stresses" and key.endswith(".factored"))
-        and key.replace("moments.", "loads.") not in values
+        and not any(
+            f"{other}.".startswith(f"{key.replace('moments', 'loads')}.") for other in values
+        )
     ]

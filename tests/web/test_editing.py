@@ -124,7 +124,9 @@ def test_a_load_that_is_set_aside_keeps_the_sheet_from_passing_until_it_is_confi
     text = switched(switched(text, "ends.area", "3 in^2"), "parts", "stresses")
     assert values(text)["unconfirmed"][0].startswith("bridge.live_load: given before")
     assert verdict_of(text) == "INCOMPLETE"
-    assert verdict_of(switched(text, "", "", "forget")) == "PASS"
+    confirmed = switched(switched(text, "", "", "confirm"), "title", "B2")
+    assert verdict_of(confirmed) == "PASS"
+    assert set_aside_in(confirmed) == set_aside_in(text)
 
 
 def test_a_moment_that_is_given_afresh_as_a_load_is_settled():
@@ -140,3 +142,25 @@ def test_a_cube_strength_is_not_taken_for_a_cylinders_in_silence():
     assert "unconfirmed" in values(switched(text, "code", "ACI 318-19"))
     for key, value in (("concrete.strength", "36 MPa"), ("code", "IS 1343:1980")):
         assert "unconfirmed" not in values(switched(text, key, value))
+
+
+@pytest.mark.parametrize(
+    "route",
+    [
+        [("code", ""), ("code", "ACI 318-19")],
+        [("worksheet", "custom"), ("code", "EN 1992-1-1"), ("worksheet", "flanged")],
+        [("code", name) for name in ("EN 1992-1-1", "", "IS 1343:1980", "EN 1992-1-1")],
+    ],
+)
+def test_no_way_round_makes_a_cube_a_cylinder(route):
+    text = starter("flanged", "IS 1343:1980")
+    for key, value in route:
+        text = switched(text, key, value)
+    assert values(text)["unconfirmed"] == [
+        "concrete.strength: given as a cube strength, and now read as a cylinder strength"
+    ]
+
+
+def test_a_slab_that_is_set_aside_is_a_load_left_out():
+    doubts = values(switched(example("composite"), "worksheet", "stresses"))["unconfirmed"]
+    assert any(doubt.startswith("slab: ") for doubt in doubts)

@@ -244,3 +244,19 @@ def test_keys_of_a_code_that_the_job_no_longer_shares_can_be_set_aside(job):
 def test_a_read_only_sheet_is_not_overwritten(two):
     (two.folder / "B1.toml").chmod(0o444)
     assert "read-only" in two.refusal("rename", name="B1.toml", title="C1")
+
+
+def test_a_shared_code_that_tests_another_specimen_must_be_confirmed(job):
+    job.change("new", title="B1", worksheet="flanged", code="IS 1343:1980")
+    assert "unconfirmed" not in job.edit("code", "IS 1343:1980")["values"]
+    file = job.folder / "B1.toml"
+    file.write_text(file.read_text().replace("\ncode =", "\n# code ="))
+    assert job.edit("code", "EN 1992-1-1")["verdict"] == "INCOMPLETE"
+    assert job.edit("unconfirmed", "")["verdict"] == "PASS"
+
+
+def test_a_change_that_cannot_be_made_leaves_no_file_behind(two):
+    assert "whole beam needs" in two.refusal("new", title="B3", worksheet="beam", code="ACI 318-77")
+    (two.folder / "job.toml").chmod(0o444)
+    assert "read-only" in two.refusal("new", title="B3", worksheet="flanged")
+    assert two.files() == ["B1.toml", "B2.toml", "job.toml"]

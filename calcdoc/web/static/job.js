@@ -12,7 +12,7 @@ const OWN = ["title", "project", "report", "revisions", "package"];
 const RARE = ["project.status", "project.student", "project.student_id"];
 
 const schema = await orStop(get("job/schema"));
-const folder = await orStop(watchJob((stamp) => job && stamp !== job.stamp && !waiting && reload()));
+const folder = await orStop(watchJob((stamp) => stamp !== job?.stamp && reload()));
 const result = await Result.ready($("result"));
 const entries = new Entries(schema, change, (name) => isUnsaved(folder, name));
 const forms = makeForms(structuredClone(schema.properties));
@@ -112,6 +112,9 @@ function showVerdict() {
     ...unsaved.map(({ title }) => ({ kind: "Not saved", text: `${title} has edits that this verdict and the bound PDF leave out.` })),
     ...job.problems.filter(({ key }) => key).slice(0, 1).map(({ key, message }) => ({ kind: "First problem", text: `${key}: ${message}` })),
   ];
+  const confirm = () => edit([{ action: "set", key: "unconfirmed", value: "" }]);
+  const doubt = "One of the two codes tests cubes, and the other cylinders. Check the concrete's strengths in each sheet that takes its code from the job.";
+  if (job.values?.unconfirmed) notices.unshift({ kind: "To confirm", text: doubt, label: "They are right now", action: confirm });
   showStatus(job, otherwise, { notices });
 }
 

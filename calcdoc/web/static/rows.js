@@ -54,11 +54,14 @@ export class Rows {
     });
     const remove = () => {
       this.add.focus();
-      // Until the reply, the later rows still have their old numbers.
-      this.table.inert = true;
+      // The later rows move up at once, as they will in the file.
+      const inputs = [...this.body.querySelectorAll("[name]")];
+      const width = this.heads.length;
+      inputs.slice((number - 1) * width, -width).forEach((input, index) => (input.value = inputs[number * width + index].value));
+      this.body.lastChild.remove();
       this.form.onEdits([{ action: "remove", key: `${this.key}.${number}` }]);
     };
-    const cross = button("×", remove, { ariaLabel: `Remove ${name}`, title: `Remove ${name}`, className: "icon" });
+    const cross = button("×", ({ detail }) => detail < 2 && remove(), { ariaLabel: `Remove ${name}`, title: `Remove ${name}`, className: "icon" });
     return element("tr", {}, element("th", { scope: "row" }, number), ...cells, element("td", {}, cross));
   }
 
@@ -66,7 +69,7 @@ export class Rows {
     const count = rows[this.key] ?? 0;
     while (this.body.rows.length > count) this.body.lastChild.remove();
     while (this.body.rows.length < count) this.body.append(this.newRow(this.body.rows.length + 1));
-    Object.assign(this.table, { hidden: !count, inert: false });
+    this.table.hidden = !count;
     if (isNewText) this.shown.clear();
     const faults = problems.filter(({ key }) => this.holds(key));
     for (const input of this.body.querySelectorAll("[name]")) {

@@ -4,7 +4,7 @@
 import { get, isInJob, offerDownloads, orStop, pageAddress, post, sheetName, upload, watchJob } from "./api.js";
 import { words } from "./fields.js";
 import { Form } from "./form.js";
-import { $, element, inTurn, keptDraft, leadBackToJob, onSaveKey, tabs, tell, telling, warnOfLosing } from "./page.js";
+import { $, ask, element, inTurn, keptDraft, leadBackToJob, onSaveKey, tabs, tell, telling, warnOfLosing } from "./page.js";
 import { Result } from "./result.js";
 import { listProblems, showStatus, toMend } from "./status.js";
 import { Steps } from "./steps.js";
@@ -121,8 +121,10 @@ function notices({ problems, values = {}, aside = [], unused = [], overridden = 
     found.push({ kind: "Set aside", text: `${grouped([...new Set(keys)])}: ${reason}.` });
   }
   const doing = (action) => () => edit([{ action, key: "" }]);
-  if (values.unconfirmed) found.push({ kind: "To confirm", text: "The change has left a load out, or a strength in doubt. Give it afresh if need be; the sheet cannot pass until that is settled.", label: "It is right now", action: doing("forget") });
-  else if (aside.length) Object.assign(found.at(-1), { label: "Forget what is set aside", action: doing("forget") });
+  const forget = async () => (await ask("Forget the values that are set aside? They will not come back if you change back.", ["Forget"])) && doing("forget")();
+  if (aside.length) Object.assign(found.at(-1), { label: "Forget what is set aside", action: forget });
+  const doubt = "The change has left a load out, or a strength in doubt. Give it afresh if need be; the sheet cannot pass until that is settled.";
+  if (values.unconfirmed) found.push({ kind: "To confirm", text: doubt, label: "It is right now", action: doing("confirm") });
   if (unused.length) found.push({ kind: "Not used", text: `${grouped([...new Set(unused.map((key) => key.replace(/\.\d+/, "")))])}.`, label: "Set these aside", action: doing("tidy") });
   const inherit = () => edit(overridden.map((key) => ({ action: "set", key, value: "" })));
   if (overridden.length) found.push({ kind: "Not the job's", text: `${overridden.map((key) => named(key.split(".")[1])).join(", ")}.`, label: "Use the job's details", action: inherit });
@@ -219,7 +221,7 @@ for (const page of [document, result.page]) {
   onSaveKey(page, telling(save));
 }
 
-warnOfLosing(() => draft.isFile && isEdited());
+warnOfLosing(isEdited);
 listChoices();
 draft = kept.read();
 if (draft && (isEdited() || !draft.isFile)) {
