@@ -167,10 +167,11 @@ def whole_class():
 if __name__ == "__main__":
     parts = {
         "sheet": one_sheet,
-        "girder": girder,
         "batch": batch,
         "package": package,
         "class": whole_class,
+        # Last, since it makes this process larger, and a child's peak memory starts from that.
+        "girder": girder,
     }
     if not shutil.which("pdflatex"):
         sys.exit("The baseline needs pdflatex (Debian: texlive-latex-base).")
