@@ -42,6 +42,11 @@ def without_numbers(key: str) -> str:
     return ".".join(part for part in key.split(".") if not part.isdecimal())
 
 
+def is_under(key: str, outer: str) -> bool:
+    """Whether `key` is `outer`, or one of its keys."""
+    return f"{key}.".startswith(f"{outer}.")
+
+
 def given_keys(table: KeyTable, path: str = "") -> Iterator[tuple[str, FieldInfo, Any]]:
     """Each key that the user wrote, tables before their contents."""
     for name, field in type(table).model_fields.items():

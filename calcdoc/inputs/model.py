@@ -25,6 +25,11 @@ def is_format_1(data: Mapping[str, object]) -> bool:
     return re.fullmatch(r"0*2(\.0*)?", str(data.get("format")).strip()) is None
 
 
+def specimen_of(typed_code: object) -> str:
+    code = CODE.find(typed_code)
+    return code_named(code).specimen if code else USUAL.specimen
+
+
 class Colour(Reader):
     def read(self, typed: object, context: Context = USUAL) -> str:
         if not isinstance(typed, str) or not re.fullmatch("#[0-9a-fA-F]{6}", typed):
@@ -106,4 +111,4 @@ class Input(KeyTable):
 
     @property
     def specimen(self) -> str:
-        return self.design_code.specimen if self.design_code else "cylinder"
+        return specimen_of(self.code)

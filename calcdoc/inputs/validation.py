@@ -7,11 +7,10 @@ from typing import Any, TypeAlias, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from calcdoc.codes import code_named
 from calcdoc.errors import InputError, Refusal, quoted, suggestion
 from calcdoc.inputs.fields import KeyTable
 from calcdoc.inputs.keys import all_keys, declared, reader_of, value_at, without_numbers
-from calcdoc.inputs.model import CODE, FORMAT, is_format_1
+from calcdoc.inputs.model import FORMAT, is_format_1, specimen_of
 from calcdoc.inputs.reader import Context
 from calcdoc.inputs.source import Source
 
@@ -28,8 +27,7 @@ def validate(
 ) -> Model:
     """Faulty keys are set aside, so that `rules` can still judge the rest."""
     _refuse_newer_format(source)
-    code = CODE.find(source.data.get("code"))
-    specimen = code_named(code).specimen if code else "cylinder"
+    specimen = specimen_of(source.data.get("code"))
     section = source.data.get("section")
     unit = section.get("unit") if isinstance(section, dict) else None
     context = Context(specimen, is_format_1(source.data), unit)

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,12 +11,12 @@ from typing import Any
 import tomlkit
 
 from calcdoc.errors import CalcdocError, Fault
-from calcdoc.inputs.keys import without_numbers
+from calcdoc.inputs.keys import is_under
 from calcdoc.inputs.source import leaves, with_plain_keys
 from calcdoc.inputs.validation import MISSING
 from calcdoc.web import unconfirmed
 from calcdoc.web.editing import Edit, edited, item_at, with_item, without_key
-from calcdoc.worksheets.reference import unused_because
+from calcdoc.worksheets.reference import unused_keys
 
 STEERING = ("worksheet", "code", "section.shape")
 _OF_THE_MEMBER = re.compile(
@@ -74,12 +74,6 @@ def edited_and_switched(
     return text.rstrip("\n") + "\n" + "".join(["\n" * bool(aside), *map(str, aside)])
 
 
-def unused_keys(own: Iterable[str], values: Mapping[str, Any]) -> dict[str, str]:
-    """Each with the reason."""
-    reasons = {key: unused_because(without_numbers(key), values) for key in own}
-    return {key: reason for key, reason in reasons.items() if reason}
-
-
 def _after(edit: Edit, aside: list[Aside]) -> list[Aside]:
     """A row that is removed takes its own with it, and those of later rows move up."""
     if edit.action == "forget":
@@ -115,7 +109,7 @@ def _switched(
     # A refusal of a table or a load says what to give instead.
     for fault in faults_of(text) if unused else ():
         if not fault.key.startswith("section"):
-            unused |= {key: fault.message for key in unused if _is_under(key, fault.key)}
+            unused |= {key: fault.message for key in unused if is_under(key, fault.key)}
     text = _moved(text, unused, aside)
     settled = {(fault.key, fault.message) for fault in old_faults}
     for _ in range(_MOST_ROUNDS):
@@ -130,17 +124,13 @@ def _switched(
         if not refused:
             break
         for fault in refused:
-            inside = [key for key in _values(text) if _is_under(key, fault.key)]
+            inside = [key for key in _values(text) if is_under(key, fault.key)]
             moved: list[Aside] = []
             without = _moved(text, dict.fromkeys(inside, fault.message), moved)
             if moved and not any(other.key in inside for other in faults_of(without)):
                 text = without
                 aside += moved
     return text, aside
-
-
-def _is_under(key: str, outer: str) -> bool:
-    return f"{key}.".startswith(f"{outer}.")
 
 
 def _values(text: str) -> dict[str, Any]:

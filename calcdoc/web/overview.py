@@ -8,11 +8,12 @@ from typing import Any
 from calcdoc.errors import CalcdocError, Fault, InputError
 from calcdoc.inputs.schedule import is_schedule
 from calcdoc.inputs.toml import read_toml
+from calcdoc.inputs.validation import MISSING
 from calcdoc.job import Job, Work, members_of, read_job
 from calcdoc.publishing.package import archival_warnings, front_document, package_front
 from calcdoc.render.html.media import Screen
 from calcdoc.render.view.front import member_row
-from calcdoc.render.view.verdict import counted, joint_verdict, tally, unverified_notice
+from calcdoc.render.view.verdict import all_warnings, counted, joint_verdict, tally
 from calcdoc.web.contents import JobFile, suffix_of
 from calcdoc.web.editing import form_values, row_counts
 from calcdoc.web.preview import problem, readable
@@ -54,7 +55,7 @@ def overview(file: JobFile, work: Work) -> dict[str, Any]:
 
 def _is_the_jobs_own(fault: Fault, name: str) -> bool:
     """Each sheet shows its own, and an empty job needs no telling."""
-    is_empty = fault.key == "package.sheets" and fault.message.startswith("is missing")
+    is_empty = fault.key == "package.sheets" and fault.message.startswith(MISSING)
     return fault.place.partition(":")[0] == name and not is_empty
 
 
@@ -70,7 +71,7 @@ def _bound(job: Job) -> dict[str, Any]:
         )
     warned: dict[str, list[str]] = {}
     for sheet in (member.sheet for member in job.members):
-        for warning in filter(None, (*sheet.warnings, unverified_notice(sheet))):
+        for warning in all_warnings(sheet):
             warned.setdefault(readable(warning), []).append(sheet.title)
     for warning, titles in warned.items():
         whose = ", ".join(titles) if len(titles) <= 3 else counted(len(titles), "member")
@@ -117,7 +118,8 @@ def _outcome(members: Sequence[Calculation], is_many: bool) -> dict[str, str]:
 def member_outcome(member: Calculation) -> dict[str, str]:
     row = member_row(0, member.sheet, ())
     governs = f"{readable(row.check)}{row.utilisation and ', '}{row.utilisation}"
-    warned = row.remark.rpartition(", ")[2] * ("warning" in row.remark)
+    warnings = len(all_warnings(member.sheet))
+    warned = counted(warnings, "warning") if warnings else ""
     return {
         "verdict": row.verdict,
         "summary": "; ".join(filter(None, [tally(member.sheet), warned])),

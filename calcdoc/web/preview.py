@@ -17,15 +17,15 @@ from calcdoc.render.html.report import report
 from calcdoc.render.view.sheet import report_view
 from calcdoc.sheet import Sheet
 from calcdoc.sheet.drawings import Elevation
-from calcdoc.sheet.entries import Step
 from calcdoc.sheet.symbols import GREEK, plain_text, read_symbol, split_text, without_hints
-from calcdoc.web.aside import unused_keys
 from calcdoc.web.editing import form_values, row_counts
 from calcdoc.web.workspace import ONE_SHEET, Workspace
 from calcdoc.worksheets.calculation import Calculation
 from calcdoc.worksheets.catalogue import ANY_INPUT
+from calcdoc.worksheets.reference import unused_keys
 
 _KEY = re.compile(r"\w+(?:\.\w+)*")
+_KNOWN = dict(all_keys(ANY_INPUT))
 
 
 def read_draft(workspace: Workspace, name: str, text: str) -> tuple[Source, Files]:
@@ -133,15 +133,14 @@ def _drawings(sheet: Sheet) -> int:
 
 def _keys_hinted(text: str) -> list[str]:
     said, printed = (Counter(_KEY.findall(t)) for t in (plain_text(text), without_hints(text)))
-    known = dict(all_keys(ANY_INPUT))
-    return [key for key in said - printed if without_numbers(key) in known]
+    return [key for key in said - printed if without_numbers(key) in _KNOWN]
 
 
 def _symbols(calculation: Calculation) -> list[dict[str, str]]:
     """Those that an author's next line could use."""
     sheet, digits = calculation.sheet, calculation.digits
     described = {given.value: given.description for given in sheet.givens}
-    described |= {step.value: step.description for step in sheet.entries if isinstance(step, Step)}
+    described |= {step.value: step.description for step in sheet.steps}
     values = [sheet.value(symbol) for symbol in sheet.symbols]
     numbers = [
         (v.symbol, str(digits.of(v)), described.get(v) or sheet.glossary.get(v.symbol, ""))

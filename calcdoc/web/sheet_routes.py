@@ -1,6 +1,5 @@
 """The routes of the page that edits one sheet."""
 
-import hashlib
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
@@ -15,6 +14,7 @@ from calcdoc.inputs.files import Files
 from calcdoc.inputs.toml import read_toml
 from calcdoc.job import load_sheet, read_job
 from calcdoc.publishing.build import Options, build
+from calcdoc.publishing.record import digest
 from calcdoc.web.aside import edited_and_switched, set_aside_in
 from calcdoc.web.drafts import standing_alone, starting_points
 from calcdoc.web.editing import Edit
@@ -51,7 +51,7 @@ def sheet_routes(workspace: Callable[[], Workspace]) -> Blueprint:
         return jsonify(
             schema=json_schema(),
             choices={group: list(map(asdict, drafts)) for group, drafts in choices.items()},
-            workspace=hashlib.sha256(identity.encode(errors="replace")).hexdigest(),
+            workspace=digest(identity.encode(errors="replace")),
             file=_on_disk(place),
         )
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
-from calcdoc.codes import code_named
-from calcdoc.inputs.model import CODE
+from calcdoc.inputs.keys import is_under
+from calcdoc.inputs.model import specimen_of
 from calcdoc.web.editing import with_list, without_key
 from calcdoc.worksheets.catalogue import WORKSHEET
 
@@ -30,17 +30,12 @@ def of_strengths(
     doubts: Mapping[str, str], strengths: Mapping[str, object], old_code: object, new_code: object
 ) -> dict[str, str]:
     """A code that tests the other specimen puts a strength in doubt, or takes it out again."""
-    was, now, found = _specimen(old_code), _specimen(new_code), dict(doubts)
+    was, now, found = specimen_of(old_code), specimen_of(new_code), dict(doubts)
     for key, strength in strengths.items() if was != now else ():
         is_grade = str(strength).strip("\"' ").upper().startswith(("C", "M"))
         if found.pop(key, None) is None and not is_grade:
             found[key] = f"given as a {was} strength, and now read as a {now} strength"
     return found
-
-
-def _specimen(typed: object) -> str:
-    code = CODE.find(typed)
-    return code_named(code).specimen if code else "cylinder"
 
 
 def of_loads(
@@ -60,7 +55,5 @@ def _lost(values: Mapping[str, Any], aside: Iterable[str]) -> Collection[str]:
         for key in loads
         if worksheet != "custom"
         and not (worksheet == "stresses" and key.endswith(".factored"))
-        and not any(
-            f"{other}.".startswith(f"{key.replace('moments', 'loads')}.") for other in values
-        )
+        and not any(is_under(other, key.replace("moments", "loads")) for other in values)
     ]

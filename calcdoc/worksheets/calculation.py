@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from calcdoc.errors import InputError, Refusal, suggestion
-from calcdoc.inputs.keys import all_keys, given_keys, reader_of, value_at, without_numbers
+from calcdoc.inputs.keys import all_keys, given_keys, is_under, reader_of, value_at, without_numbers
 from calcdoc.inputs.merging import missing, narrowed
 from calcdoc.inputs.model import Input
 from calcdoc.inputs.source import Source
@@ -139,11 +139,11 @@ def _remarks(read: ChoosingInput, source: Source) -> list[str]:
     """Warnings: unusual values, doubtful spellings, and keys that this worksheet does not read."""
     found, unused = list(source.warnings), ""
     for key, field, value in given_keys(read):
-        if unused and key.startswith(unused):
+        if unused and is_under(key, unused):
             continue
         if read.worksheet not in readers_of(without_numbers(key)):
-            unused = f"{key}."
-            if not any(f"{shared}.".startswith(unused) for shared in source.origins):
+            unused = key
+            if not any(is_under(shared, unused) for shared in source.origins):
                 found.append(f"{_named(key)} is not used by the {read.worksheet} worksheet.")
         elif (reader := reader_of(field)) and value is not None:
             found += [f"{_named(key)}: {remark}" for remark in reader.remarks(value)]

@@ -1,14 +1,15 @@
 """The input models as a JSON Schema, and as the key reference in docs/."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from itertools import accumulate
 from typing import Any
 
 from pydantic.fields import FieldInfo
 
 from calcdoc.codes.span.rules import span_rules
 from calcdoc.inputs.fields import Choice, KeyTable
-from calcdoc.inputs.keys import all_keys, is_list, reader_of, table_in
+from calcdoc.inputs.keys import all_keys, is_list, is_under, reader_of, table_in, without_numbers
 from calcdoc.inputs.measures import Measure
 from calcdoc.inputs.package import Package
 from calcdoc.sections.shapes import OPTIONAL_SIZES, REQUIRED_SIZES
@@ -62,30 +63,31 @@ def json_schema() -> dict[str, Any]:
 
 
 def _takers(key: str) -> list[str]:
-    inside = f"{key}.".startswith
-    return [n for n in readers_of(key) if not any(inside(f"{k}.") for k in WORKSHEETS[n].refuses)]
+    return [n for n in readers_of(key) if not any(is_under(key, k) for k in WORKSHEETS[n].refuses)]
 
 
-def unused_because(key: str, values: Mapping[str, object]) -> str:
-    """Why an input with these dotted `values` has no use for `key`; empty if it may have."""
+def unused_keys(keys: Iterable[str], values: Mapping[str, object]) -> dict[str, str]:
+    """Those that an input with these dotted `values` has no use for, each with the reason."""
     limits = _limits()
-    parts = key.split(".")
-    for outer in (".".join(parts[: n + 1]) for n in range(len(parts))):
-        for word, steering, reason in _STEERED:
-            chosen = _choices(steering).find(values.get(steering))
-            if chosen and chosen not in limits.get(outer, {}).get(word, [chosen]):
-                return reason.format(chosen)
-    return ""
+    choices = [
+        (word, chosen, reason.format(chosen))
+        for word, steering, reason in _STEERED
+        if (chosen := Choice(tuple(limits[steering]["enum"])).find(values.get(steering)))
+    ]
+
+    def reasons(key: str) -> Iterator[str]:
+        for outer in accumulate(without_numbers(key).split("."), "{}.{}".format):
+            for word, chosen, reason in choices:
+                if chosen not in limits.get(outer, {}).get(word, [chosen]):
+                    yield reason
+
+    return {key: reason for key in keys if (reason := next(reasons(key), ""))}
 
 
 @cache
 def _limits() -> dict[str, dict[str, Any]]:
     properties = json_schema()["properties"]
     return {key: _at(properties, key) for key, _ in all_keys(ANY_INPUT)}
-
-
-def _choices(key: str) -> Choice:
-    return Choice(tuple(_limits()[key]["enum"]))
 
 
 def _at(properties: dict[str, Any], key: str) -> dict[str, Any]:

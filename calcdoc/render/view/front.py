@@ -7,12 +7,12 @@ from itertools import groupby
 from calcdoc.inputs.package import Package, Revision
 from calcdoc.render.view.coverage import KEY, standing, states_shown, uncovered
 from calcdoc.render.view.verdict import (
+    all_warnings,
     claimed_states,
     counted,
     deciding,
     joint_verdict,
     listed,
-    unverified_notice,
     verdict,
 )
 from calcdoc.sheet.digits import Digits
@@ -125,7 +125,7 @@ def front_view(
 
 def member_row(number: int, sheet: Sheet, states: Sequence[LimitState]) -> MemberRow:
     check, utilisation = deciding(sheet)
-    warnings = len({*map(without_hints, sheet.warnings), unverified_notice(sheet)} - {""})
+    warnings = len(all_warnings(sheet))
     remarks = [f"{len(sheet.unchecked)} not checked"] if sheet.unchecked else []
     remarks += [counted(warnings, "warning")] if warnings else []
     return MemberRow(

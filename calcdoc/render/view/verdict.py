@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from calcdoc.sheet.digits import utilisation_text
 from calcdoc.sheet.entries import Check, Decision, LimitState, Step
 from calcdoc.sheet.sheet import Sheet
+from calcdoc.sheet.symbols import without_hints
 
 _FOR_SCRIPTS = {"FAIL": "fail", "INCOMPLETE": "incomplete", "PASS": "pass", "NO CHECKS": "none"}
 _TELLING = (LimitState.TRANSFER, LimitState.SERVICE, LimitState.DEFLECTION, LimitState.OWN)
@@ -131,6 +132,12 @@ def deciding(sheet: Sheet) -> tuple[str, str]:
     if broken and (check is None or check.passed):
         return f"Condition not met: {'; '.join(map(named, broken))}", ""
     return (named(check), utilisation_text(check)) if check else ("", "")
+
+
+def all_warnings(sheet: Sheet) -> list[str]:
+    """Each once, and with no hint."""
+    said = (*map(without_hints, sheet.warnings), unverified_notice(sheet))
+    return list(dict.fromkeys(filter(None, said)))
 
 
 def unverified_notice(sheet: Sheet) -> str:

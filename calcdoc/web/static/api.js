@@ -81,3 +81,28 @@ export const orStop = (promise) =>
     tell(error.message);
     return new Promise(() => {});
   });
+
+// Asks again after each change, and shows only a reply that is still current. A whole beam takes
+// longer than a keystroke, so one question is out at a time.
+export function keptCurrent(ask, show) {
+  let timer;
+  let isAsking = false;
+  const current = {
+    changes: 0,
+    changed(pause) {
+      current.changes += 1;
+      clearTimeout(timer);
+      timer = setTimeout(refresh, pause);
+    },
+  };
+  async function refresh() {
+    if (isAsking) return;
+    const mine = current.changes;
+    isAsking = true;
+    const reply = await ask();
+    isAsking = false;
+    if (mine === current.changes) show(reply);
+    else refresh();
+  }
+  return current;
+}

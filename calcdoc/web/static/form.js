@@ -20,6 +20,15 @@ function labelOf(key, { description }) {
   return [isLabel ? lead : words(name), about ? element("small", {}, capital(about)) : ""];
 }
 
+// Typing in one field makes one edit, however many keys it takes.
+export function addEdits(waiting, edits) {
+  for (const one of edits) {
+    const before = waiting.at(-1);
+    if (one.action === "set" && before?.action === "set" && before.key === one.key) waiting.pop();
+    waiting.push(one);
+  }
+}
+
 export class Form {
   // `first` names the fields and tables that are shown even when empty.
   constructor(root, schema, onEdits, { first = [], hasSearch = true } = {}) {

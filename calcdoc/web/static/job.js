@@ -2,7 +2,7 @@
 
 import { get, offerDownloads, orStop, pageAddress, post, upload, watchJob } from "./api.js";
 import { Entries } from "./entries.js";
-import { Form } from "./form.js";
+import { addEdits, Form } from "./form.js";
 import { $, counted, isUnsaved, tabs, tell, warnOfLosing } from "./page.js";
 import { Result } from "./result.js";
 import { listProblems, showStatus, toMend } from "./status.js";
@@ -70,7 +70,7 @@ function flush() {
 }
 
 function edit(made) {
-  edits = [...edits.filter((old, index) => !(index === edits.length - 1 && old.action === "set" && old.key === made[0].key)), ...made];
+  addEdits(edits, made);
   $("saving").textContent = "Working…";
   clearTimeout(timer);
   timer = setTimeout(flush, made.every(({ action }) => action === "set") ? PAUSE_MS : 0);

@@ -1,6 +1,6 @@
 // A schedule as a grid: a member to a row, each with its verdict, above the calculation of one.
 
-import { get, orStop, pageAddress, post, sheetName, watchJob } from "./api.js";
+import { get, keptCurrent, orStop, pageAddress, post, sheetName, watchJob } from "./api.js";
 import { $, ask, button, element, inTurn, keptDraft, leadBackToJob, onSaveKey, tabs, tell, telling, verdictClass, warnOfLosing } from "./page.js";
 import { Result } from "./result.js";
 import { showStatus } from "./status.js";
@@ -27,9 +27,7 @@ const draft = kept.read()?.isUnsaved ? kept.read() : start;
 // Rows above the header, such as a caption, are kept but not shown.
 let { header, digest } = draft;
 let selected = header + 1;
-let newest = 0;
-let isAsking = false;
-let timer;
+const preview = keptCurrent(() => post("job/schedule/preview", { rows, selected }).catch((error) => ({ members: {}, problems: [{ message: error.message }] })), show);
 
 function squared(table, from) {
   const body = table.length > from ? table.slice(from) : [["title"]];
@@ -37,15 +35,13 @@ function squared(table, from) {
   return [...table.slice(0, from), ...body.map((row) => Array.from({ length: width }, (_, column) => row[column] ?? ""))];
 }
 
-const cellAt = (row, column) => $("grid").rows[row - header]?.cells[column + 2]?.querySelector("input, textarea");
+const cellAt = (row, column) => $("grid").rows[row - header]?.cells[column + 2]?.querySelector("input");
 const nameOf = (row) => rows[row][0] || `row ${row - header}`;
 
 function changed(pause = PAUSE_MS) {
-  newest += 1;
   kept.keep({ name: sheetName, rows, header, digest, isUnsaved: isEdited() });
   $("name").textContent = sheetName + (isEdited() ? " (edited)" : "");
-  clearTimeout(timer);
-  timer = setTimeout(refresh, pause);
+  preview.changed(pause);
 }
 
 function reshaped(row, column) {
@@ -68,8 +64,9 @@ function cell(row, column) {
     for (const one of rows.slice(header)) one.splice(column, 1);
     reshaped();
   };
-  const shown = element("span", { ariaHidden: true }, input.value.replace(/^(.*)\./, "$1\n").replaceAll("_", " "));
-  input.addEventListener("blur", () => (shown.textContent = input.value.replace(/^(.*)\./, "$1\n").replaceAll("_", " ")));
+  const inWords = () => input.value.replace(/^(.*)\./, "$1\n").replaceAll("_", " ");
+  const shown = element("span", { ariaHidden: true }, inWords());
+  input.addEventListener("blur", () => (shown.textContent = inWords()));
   return element("th", { scope: "col" }, element("div", {}, shown, input, button("×", remove, { className: "icon", ariaLabel: `Remove column ${column + 1}`, title: "Remove this column" })));
 }
 
@@ -86,13 +83,7 @@ function draw() {
   }));
 }
 
-async function refresh() {
-  if (isAsking) return;
-  const mine = newest;
-  isAsking = true;
-  const reply = await post("job/schedule/preview", { rows, selected }).catch((error) => ({ members: {}, problems: [{ message: error.message }] }));
-  isAsking = false;
-  if (mine !== newest) return refresh();
+function show(reply) {
   for (const input of $("grid").querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
   for (const { row, column } of reply.problems) cellAt(row, column)?.setAttribute("aria-invalid", true);
   [...$("grid").rows].slice(1).forEach((line, index) => {

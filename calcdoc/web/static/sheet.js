@@ -1,9 +1,9 @@
 // The page of one sheet. Its draft is the text that the server last returned, plus the form's edits
 // since. Every request carries both, so any reply but the newest can simply be dropped.
 
-import { get, isInJob, offerDownloads, orStop, pageAddress, post, sheetName, upload, watchJob } from "./api.js";
+import { get, isInJob, keptCurrent, offerDownloads, orStop, pageAddress, post, sheetName, upload, watchJob } from "./api.js";
 import { words } from "./fields.js";
-import { Form } from "./form.js";
+import { addEdits, Form } from "./form.js";
 import { $, ask, element, inTurn, keptDraft, leadBackToJob, onSaveKey, tabs, tell, telling, warnOfLosing } from "./page.js";
 import { Result } from "./result.js";
 import { listProblems, showStatus, toMend } from "./status.js";
@@ -21,14 +21,12 @@ const form = new Form($("form"), start.schema, edit, { first: ["worksheet", "tit
 const steps = new Steps(edit);
 let last = { problems: [] };
 let unplaced = { form: [], steps: [] };
-let newest = 0;
-let timer;
-let isAsking = false;
 let isNewText = true;
 let isConflicted = false;
 
 const isEdited = () => draft.edits.length > 0 || draft.text !== draft.original;
 const posted = () => ({ name: draft.name, text: draft.text, edits: draft.edits });
+const preview = keptCurrent(askForPreview, show);
 
 const showTab = tabs((tab) => {
   showProblems();
@@ -43,18 +41,12 @@ function remember() {
 }
 
 function changed(pause = PAUSE_MS) {
-  newest += 1;
   remember();
-  clearTimeout(timer);
-  timer = setTimeout(refresh, pause);
+  preview.changed(pause);
 }
 
 function edit(edits) {
-  for (const one of edits) {
-    const before = draft.edits.at(-1);
-    if (one.action === "set" && before?.action === "set" && before.key === one.key) draft.edits.pop();
-    draft.edits.push(one);
-  }
+  addEdits(draft.edits, edits);
   if (!isConflicted) tell("");
   changed();
 }
@@ -68,17 +60,12 @@ function open({ name, text, digest }, keepsResult = false) {
   changed(0);
 }
 
-// A whole beam takes longer than a keystroke, so only what was typed last waits its turn.
-async function refresh() {
-  if (isAsking) return;
-  const mine = newest;
-  isAsking = true;
-  const reply = await post("preview", { ...posted(), symbols: document.body.dataset.tab === "steps" }).catch((error) => ({
-    problems: [{ key: "", message: error.message }],
-    isLost: true,
-  }));
-  isAsking = false;
-  if (mine !== newest) return refresh();
+function askForPreview() {
+  const lost = (error) => ({ problems: [{ key: "", message: error.message }], isLost: true });
+  return post("preview", { ...posted(), symbols: document.body.dataset.tab === "steps" }).catch(lost);
+}
+
+function show(reply) {
   last = reply;
   for (const item of reply.unchecked ?? []) item.keys = item.keys.filter((key) => !reply.aside.some((one) => `${one.key}.`.startsWith(`${key}.`)));
   if (reply.isLost) {
@@ -161,14 +148,14 @@ let saves = 0;
 const save = inTurn(async () => {
   if (!draft.isFile) return;
   const saved = draft;
-  const mine = newest;
+  const mine = preview.changes;
   saves += 1;
   start.file = (await post("save", { ...posted(), digest: saved.digest }).catch((error) => {
     isConflicted = error.isConflict;
     throw new Error(error.message + (isConflicted ? " Download your input to keep these edits." : ""));
   })).file;
   saves += 1;
-  Object.assign(saved, { original: start.file.text, digest: start.file.digest }, mine === newest && { text: start.file.text, edits: [] });
+  Object.assign(saved, { original: start.file.text, digest: start.file.digest }, mine === preview.changes && { text: start.file.text, edits: [] });
   tell("");
   changed(0);
 });

@@ -27,7 +27,6 @@ _OTHERS = {
     "relaxation_factor": ("C_re", "Factor on relaxation for the stress"),
     "slab_shrinkage": ("k_ss", "Share of the gain from the deck's shrinkage that is counted"),
 }
-# Key: what it is, and the code that reads it.
 AGEING_KEYS = {name: f"losses.{name}" for name in Ageing._fields} | {
     "cement": "concrete.cement",
     "in_turn": "losses.stressed_in_turn",
