@@ -9,7 +9,7 @@ import tempfile
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from typing import TypeAlias, TypeVar
 
 from calcdoc.errors import CalcdocError
@@ -119,6 +119,10 @@ def _in_one_pool(
         except BaseException:
             for process in set(multiprocessing.active_children()) - others:
                 process.kill()
+            # One that was killed in mid-reply leaves the pool waiting for the rest, until this end
+            # of the pipe is closed too. There is no public way to close it.
+            with suppress(AttributeError):
+                pool._result_queue._writer.close()  # type: ignore[attr-defined]
             raise
         finally:
             pool.shutdown(cancel_futures=True)
